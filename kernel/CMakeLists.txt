@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS src/*.c src/models/*.c)
+add_library(esbgk ${sources})
+target_include_directories(esbgk PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(esbgk PRIVATE GSL::gsl OpenMP::OpenMP_C m)
+esbgk_strict(esbgk)
