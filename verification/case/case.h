@@ -1,0 +1,81 @@
+/* A case: the kernel's configuration and the settings of its run, read from an INI file.
+ * docs/cases.md lists the keys. Every function may be called from several threads at once, also on
+ * the same case. */
+#ifndef CASE_CASE_H
+#define CASE_CASE_H
+
+#include "esbgk.h"
+
+#include <jansson.h>
+
+enum { CASE_FORMAT_VERSION = 1 };
+
+/* [probe.NAME]: `points` samples along a line, both ends included. */
+typedef struct {
+    const char *name; /* letters, digits, '-' and '_': safe in a file name */
+    double start[2], end[2];
+    int points;
+} case_probe;
+
+typedef struct {
+    /* Resolved, so its defaults suit these settings only: vary a case with overrides, not by
+     * editing a copy. It holds the solids at t = 0 and points into the case, which must outlive
+     * esbgk_create. `threads`, `part` and `exchange` are the caller's to set. */
+    esbgk_config config;
+
+    bool steady; /* [time] end = steady; otherwise the run ends at config.end_time */
+    esbgk_steady_options steady_options;
+    long max_steps; /* a steady run fails after these */
+
+    const char *const *solid_names; /* config.solid_count of them, spelt like a probe's */
+    bool solids_move;               /* some solid is a formula in t: see case_solids_at */
+
+    const double *snapshot_times; /* s, rising; none in a steady run */
+    int snapshot_count;
+    const case_probe *probes;
+    int probe_count;
+    double checkpoint_interval; /* s on the wall clock; INFINITY for none */
+} flow_case;
+
+/* Any member may be zero, and so may the pointer to them all. */
+typedef struct {
+    const char *const *overrides; /* "section.key=value"; the last one of a key counts */
+    int override_count;
+    esbgk_warn *warn; /* its message begins with the file and line */
+    void *warn_context;
+} case_options;
+
+/* Reads and checks a case. A message is complete: "FILE:LINE: section.key: cause". */
+esbgk_status case_read(const char *path, const case_options *options, flow_case **result,
+                       esbgk_error *error);
+
+/* The same from memory. `name` stands for the path in messages. */
+esbgk_status case_parse(const char *name, const void *bytes, size_t size,
+                        const case_options *options, flow_case **result, esbgk_error *error);
+
+void case_free(flow_case *flow); /* takes NULL */
+
+/* Fills config.solid_count solids as they are at `time`. Fails if a formula is not finite. */
+esbgk_status case_solids_at(const flow_case *flow, double time, esbgk_solid *solids,
+                            esbgk_error *error);
+
+/* Puts the file, line and key before the message of a kernel error that names a key. */
+void case_locate(const flow_case *flow, esbgk_error *error);
+
+/* The resolved case as {"gas": {"prandtl": 0.69, ...}, "boundary.left": {...}, ...}, a new
+ * reference. Formulas, words and infinities are strings. NULL without memory. */
+json_t *case_json(const flow_case *flow);
+
+typedef enum {
+    CASE_WHOLE, /* every key: for a cache of results */
+    /* Only what decides the gas after a given step: for checkpoints. It leaves out the output, the
+     * probes, the back end and when to stop (but not the time step that an end time led to). */
+    CASE_EVOLUTION
+} case_scope;
+
+/* The resolved case in one canonical spelling, whatever the order, comments and presets of its
+ * source. CASE_WHOLE is a case file that reads back to the same case. The caller frees it. NULL
+ * without memory. */
+char *case_text(const flow_case *flow, case_scope scope);
+
+#endif

@@ -1,0 +1,44 @@
+/* An INI file as a list of settings, whatever they mean: cases and users' checks are read through
+ * it. Messages are complete: "FILE:LINE: section.key: cause". */
+#ifndef CASE_SETTINGS_H
+#define CASE_SETTINGS_H
+
+#include "esbgk.h"
+
+typedef struct {
+    char *section, *key; /* in lower case; the section is "" above the first heading */
+    char *value;         /* UTF-8, without its comment and enclosing quotes */
+    int line;            /* zero for an override */
+    int section_line;
+} setting;
+
+typedef struct {
+    char *name;     /* of the file */
+    setting *items; /* in the file's order; no key comes twice in a section */
+    int count;
+} settings;
+
+/* Call settings_free afterwards, whatever the outcome. */
+esbgk_status settings_read(const char *path, settings *list, esbgk_error *error);
+esbgk_status settings_parse(const char *name, const void *bytes, size_t size, settings *list,
+                            esbgk_error *error);
+void settings_free(settings *list);
+
+/* Adds or replaces a setting, from "section.key=value". An empty value removes it. */
+esbgk_status settings_override(settings *list, const char *assignment, esbgk_error *error);
+
+const setting *settings_find(const settings *list, const char *section, const char *key);
+
+/* Returns ESBGK_BAD_INPUT with the place of `item` before the cause. With NULL, the file's name. */
+esbgk_status settings_fail(const settings *list, const setting *item, esbgk_error *error,
+                           const char *format, ...) __attribute__((format(printf, 4, 5)));
+
+/* The value as a finite number. */
+esbgk_status settings_number(const settings *list, const setting *item, double *value,
+                             esbgk_error *error);
+
+/* The value as the path of a file, relative to the folder of the list's own. The caller frees it.
+ * NULL without memory. */
+char *settings_path(const settings *list, const setting *item);
+
+#endif
