@@ -1,0 +1,22 @@
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_search_module(HDF5 REQUIRED IMPORTED_TARGET hdf5-serial hdf5)
+find_package(Threads REQUIRED)
+
+# All but main() is a library, so that the tests can call it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/cli/main\\.c$")
+add_library(esbgk_verification STATIC ${sources})
+target_include_directories(esbgk_verification PUBLIC . "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(esbgk_verification PUBLIC ESBGK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(esbgk_verification PUBLIC
+  esbgk $<TARGET_NAME_IF_EXISTS:esbgk_reports> $<TARGET_NAME_IF_EXISTS:esbgk_benchmarks>
+  GSL::gsl OpenMP::OpenMP_C Threads::Threads m
+  PkgConfig::INIH PkgConfig::MUPARSER PkgConfig::JANSSON PkgConfig::HDF5)
+esbgk_strict(esbgk_verification)
+
+add_executable(esbgk_program cli/main.c)
+set_target_properties(esbgk_program PROPERTIES OUTPUT_NAME esbgk)
+target_link_libraries(esbgk_program PRIVATE esbgk_verification)
+esbgk_strict(esbgk_program)

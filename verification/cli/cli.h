@@ -1,0 +1,73 @@
+/* The command line. A command is one record, in a file of its own, and one row in main.c.
+ * Its record drives the parsing and the help. */
+#ifndef CLI_CLI_H
+#define CLI_CLI_H
+
+#include "esbgk.h"
+
+#include <stdio.h>
+
+enum { CLI_MAX_OPTIONS = 24 };
+
+typedef struct {
+    const char *name;  /* without the dashes */
+    const char *value; /* its placeholder, as "DIR" or "gate|full"; NULL for a flag */
+    const char *help;
+} cli_option;
+
+typedef struct cli_command cli_command;
+
+typedef struct {
+    int option; /* index into the command's options */
+    const char *value;
+} cli_given;
+
+typedef struct {
+    const cli_command *command;
+    const char **operands; /* ends with NULL */
+    int operand_count;
+    const char **forwarded; /* see cli_command.forwarded_prefix; ends with NULL */
+    int forwarded_count;
+    cli_given *given;
+    int given_count;
+    bool help;
+} cli_arguments;
+
+struct cli_command {
+    const char *name;
+    const char *summary;  /* one line */
+    const char *operands; /* as in the usage line: "CASE.ini"; may be NULL */
+    int min_operands, max_operands;
+    const char *description; /* optional lines of help */
+    const char *example;     /* one command a line */
+    cli_option options[CLI_MAX_OPTIONS];
+    const char *forwarded_prefix; /* arguments that begin so are kept unparsed; may be NULL */
+    bool uses_ranks;              /* under mpirun all ranks run it; otherwise only the first */
+    /* ESBGK_OK exits 0, ESBGK_BAD_INPUT 2, all else 1. A message left in `error` is printed. */
+    esbgk_status (*run)(const cli_arguments *arguments, esbgk_error *error);
+};
+
+/* `argv` starts after the command's name. Free the arguments whatever the status. */
+esbgk_status cli_parse(const cli_command *command, int argc, char **argv, cli_arguments *arguments,
+                       esbgk_error *error);
+void cli_free(cli_arguments *arguments);
+void cli_print_help(const cli_command *command, FILE *stream);
+
+bool cli_flag(const cli_arguments *arguments, const char *name);
+
+/* The last value given, or `fallback`. */
+const char *cli_text(const cli_arguments *arguments, const char *name, const char *fallback);
+
+/* The values of a repeated option, in order. NULL past the last. */
+const char *cli_text_at(const cli_arguments *arguments, const char *name, int index);
+
+/* These three leave `*value` alone if the option is absent. */
+esbgk_status cli_integer(const cli_arguments *arguments, const char *name, int min, int max,
+                         int *value, esbgk_error *error);
+esbgk_status cli_number(const cli_arguments *arguments, const char *name, double min, double max,
+                        double *value, esbgk_error *error);
+/* The position of the value in the option's placeholder: 1 for "full" in "gate|full". */
+esbgk_status cli_choice(const cli_arguments *arguments, const char *name, int *value,
+                        esbgk_error *error);
+
+#endif

@@ -1,0 +1,47 @@
+/* The gas in every cell at one time, apart from any solver. */
+#ifndef RUN_FIELDS_H
+#define RUN_FIELDS_H
+
+#include "esbgk.h"
+
+typedef struct {
+    int cells[2];
+    double origin[2], length[2]; /* m */
+    double time;                 /* s */
+    esbgk_state *state;          /* [j * cells[0] + i]; all zero in a solid */
+} flow_fields;
+
+/* Fields on the grid of `config`, solid everywhere. */
+esbgk_status fields_create(const esbgk_config *config, flow_fields *fields, esbgk_error *error);
+void fields_free(flow_fields *fields); /* takes zeroed fields */
+
+/* NULL in a solid or outside the grid. */
+const esbgk_state *fields_at(const flow_fields *fields, int i, int j);
+double fields_centre(const flow_fields *fields, int axis, int index);
+
+/* Interpolates bilinearly between the centres of the gas cells around a point, and holds the value
+ * in the half cell beside a boundary. False, with `state` untouched, in a solid or outside. */
+bool fields_sample(const flow_fields *fields, double x, double y, esbgk_state *state);
+
+/* An esbgk_initial whose context is a flow_fields, on any grid. */
+void fields_initial(void *fields, double x, double y, esbgk_state *state);
+
+/* The columns of fields.csv after x and y. */
+enum { FIELD_COUNT = 10 };
+
+typedef struct {
+    const char *name, *unit;
+    size_t offset; /* in esbgk_state */
+} field_column;
+
+extern const field_column field_columns[FIELD_COUNT];
+
+const field_column *field_named(const char *name); /* NULL if unknown */
+double field_value(const field_column *column, const esbgk_state *state);
+
+/* fields.csv. It holds neither the time nor the normal stresses, which read back as zero. */
+esbgk_status fields_write_csv(const flow_fields *fields, const char *path, esbgk_error *error);
+esbgk_status fields_read_csv(const char *path, const esbgk_config *config, flow_fields *fields,
+                             esbgk_error *error);
+
+#endif
