@@ -1,0 +1,174 @@
+/* For posix_spawn_file_actions_addchdir_np, pipe2 and vasprintf. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): the C library reads this name */
+#include "reports/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+bool report_fail(report_error *error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+static void *or_exit(void *memory) {
+    if (!memory) {
+        fputs("esbgk: out of memory\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    return memory;
+}
+
+void *report_allocate(size_t count, size_t size) {
+    return or_exit(calloc(count ? count : 1, size));
+}
+
+void *report_resize(void *array, size_t count, size_t size) {
+    return or_exit(reallocarray(array, count ? count : 1, size));
+}
+
+char *report_vformat(const char *format, va_list arguments) {
+    char *text = NULL;
+    return or_exit(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *report_format(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = report_vformat(format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+bool report_make_directory(const char *path, report_error *error) {
+    char *parent = report_format("%s/", path);
+    int cause = ENOTDIR;
+    for (char *slash = strchr(parent + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (mkdir(parent, 0777) != 0 && errno != EEXIST)
+            cause = errno;
+        *slash = '/';
+    }
+    free(parent);
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        return true;
+    return report_fail(error, "cannot make the directory '%s': %s", path, strerror(cause));
+}
+
+void report_discard(report_file *file) {
+    if (file->stream)
+        fclose(file->stream);
+    if (file->draft)
+        unlink(file->draft);
+    free(file->path);
+    free(file->draft);
+    *file = (report_file){0};
+}
+
+static bool fail_to_write(report_file *file, report_error *error) {
+    report_fail(error, "cannot write '%s': %s", file->path, strerror(errno));
+    report_discard(file);
+    return false;
+}
+
+bool report_open(report_file *file, const char *directory, const char *name, report_error *error) {
+    *file = (report_file){0};
+    if (!report_make_directory(directory, error))
+        return false;
+    file->path = report_format("%s/%s", directory, name);
+    file->draft = report_format("%s.%ld.part", file->path, (long)getpid());
+    file->stream = fopen(file->draft, "we");
+    return file->stream ? true : fail_to_write(file, error);
+}
+
+bool report_commit(report_file *file, report_error *error) {
+    bool written = fflush(file->stream) == 0 && !ferror(file->stream);
+    written = fclose(file->stream) == 0 && written;
+    file->stream = NULL;
+    if (!written || rename(file->draft, file->path) != 0)
+        return fail_to_write(file, error);
+    report_discard(file);
+    return true;
+}
+
+/* Reads to the end of a descriptor, and closes it. NULL, with errno set, on failure. */
+static char *drain(int descriptor, size_t *size) {
+    char *text = NULL;
+    size_t capacity = 0;
+    ssize_t got = 0;
+    *size = 0;
+    do {
+        if (*size + 1 >= capacity)
+            text = report_resize(text, capacity = 2 * capacity + 4096, 1);
+        got = read(descriptor, text + *size, capacity - *size - 1);
+        *size += got > 0 ? (size_t)got : 0;
+    } while (got > 0 || (got < 0 && errno == EINTR));
+    text[*size] = '\0';
+    int cause = errno;
+    close(descriptor);
+    if (got == 0)
+        return text;
+    free(text);
+    errno = cause;
+    return NULL;
+}
+
+char *report_read(const char *path, size_t *size, report_error *error) {
+    size_t unused = 0;
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    char *text = descriptor < 0 ? NULL : drain(descriptor, size ? size : &unused);
+    if (!text)
+        report_fail(error, "cannot read '%s': %s", path, strerror(errno));
+    return text;
+}
+
+/* Returns zero or an error number. */
+static int start(const char *directory, const char *const *arguments, int output, pid_t *child) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
+    posix_spawn_file_actions_addchdir_np(&actions, directory);
+    int cause = posix_spawnp(child, arguments[0], &actions, NULL, (char **)arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return cause;
+}
+
+static bool succeeds(pid_t child) {
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0)
+        if (errno != EINTR)
+            return false;
+    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+bool report_spawn(const char *directory, const char *const *arguments, report_error *error) {
+    enum { QUOTED_BYTES = 600 };
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return report_fail(error, "cannot run %s: %s", arguments[0], strerror(errno));
+    pid_t child = 0;
+    int cause = start(directory, arguments, ends[1], &child);
+    close(ends[1]);
+    size_t size = 0;
+    char *output = drain(ends[0], &size);
+    bool ok = cause == 0 && succeeds(child);
+    if (cause != 0)
+        report_fail(error, "cannot run %s: %s", arguments[0], strerror(cause));
+    else if (!ok)
+        report_fail(error, "%s failed in '%s': %s", arguments[0], directory,
+                    output ? output + (size > QUOTED_BYTES ? size - QUOTED_BYTES : 0) : "");
+    free(output);
+    return ok;
+}
