@@ -15,6 +15,8 @@ target_link_libraries(esbgk_verification PUBLIC
   GSL::gsl OpenMP::OpenMP_C Threads::Threads m
   PkgConfig::INIH PkgConfig::MUPARSER PkgConfig::JANSSON PkgConfig::HDF5)
 esbgk_strict(esbgk_verification)
+include(studies/identity.cmake)
+esbgk_add_identity(esbgk_verification)
 
 add_executable(esbgk_program cli/main.c)
 set_target_properties(esbgk_program PROPERTIES OUTPUT_NAME esbgk)

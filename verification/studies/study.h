@@ -50,7 +50,8 @@ struct study_run {
 study *study_create(const study_options *options);
 void study_destroy(study *runs); /* and its runs */
 
-/* Never NULL. The same case added twice is one run. A refused case has status ESBGK_BAD_INPUT. */
+/* Never NULL. The same case added twice is one run. A refused case has status ESBGK_BAD_INPUT.
+ * Repeating a request only looks its run up, which several threads may do at once. */
 const study_run *study_add(study *runs, const study_case *request);
 
 int study_count(const study *runs);

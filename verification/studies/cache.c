@@ -1,0 +1,208 @@
+#include "studies/cache.h"
+
+#include "reports/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+/* Raise it when the same case and kernel come to give other files. */
+enum { CACHE_FORMAT_VERSION = 1 };
+
+static const char key_file[] = "case.ini", failure_file[] = "failure.txt";
+
+/* FNV-1a. It only names the entry: cache_holds compares the whole key. */
+static uint64_t hash(const char *text) {
+    uint64_t value = 0xcbf29ce484222325;
+    for (; *text; text++)
+        value = (value ^ (unsigned char)*text) * 0x100000001b3;
+    return value;
+}
+
+esbgk_status cache_place(const char *cache, study_run *run) {
+    char *text = case_text(run->flow, CASE_WHOLE);
+    if (!text)
+        return esbgk_fail(&run->error, ESBGK_NO_MEMORY, NULL, "no memory for the case's text");
+    char start[32] = "its own initial state";
+    if (run->start)
+        snprintf(start, sizeof start, "entry %016" PRIx64, hash(run->start->key));
+    run->key = report_format("; Cache format %d. Solver %s. Starts from %s.\n%s",
+                             CACHE_FORMAT_VERSION, solver_identity, start, text);
+    run->directory = report_format("%s/%s/%016" PRIx64, cache, solver_identity, hash(run->key));
+    free(text);
+    return ESBGK_OK;
+}
+
+/* ---- The entry's own files ---- */
+
+static char *read_note(const study_run *run, const char *name) {
+    char *path = report_format("%s/%s", run->directory, name);
+    char *text = report_read(path, NULL, &(report_error){0});
+    free(path);
+    return text;
+}
+
+static esbgk_status write_note(const study_run *run, const char *name, const char *text,
+                               esbgk_error *error) {
+    report_file file;
+    report_error cause;
+    if (report_open(&file, run->directory, name, &cause)) {
+        fputs(text, file.stream);
+        if (report_commit(&file, &cause))
+            return ESBGK_OK;
+    }
+    return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
+}
+
+static void remove_note(const study_run *run, const char *name) {
+    char *path = report_format("%s/%s", run->directory, name);
+    remove(path);
+    free(path);
+}
+
+bool cache_holds(const study_run *run) {
+    char *stored = read_note(run, key_file);
+    bool same = stored && strcmp(stored, run->key) == 0;
+    free(stored);
+    return same;
+}
+
+/* ---- Snapshots ---- */
+
+static char *snapshot_path(const study_run *run, int index) {
+    return report_format("%s/snapshot-%04d.csv", run->directory, index);
+}
+
+esbgk_status study_snapshot(const study_run *run, int index, flow_fields *fields,
+                            esbgk_error *error) {
+    char *path = snapshot_path(run, index);
+    esbgk_status status = fields_read_csv(path, &run->flow->config, fields, error);
+    free(path);
+    if (status != ESBGK_OK) {
+        remove_note(run, key_file);
+        return ESBGK_FAILED;
+    }
+    fields->time = run->flow->snapshot_times[index];
+    return ESBGK_OK;
+}
+
+/* ---- Filling an entry ---- */
+
+typedef struct {
+    const study_run *run;
+    FILE *log;
+} filling;
+
+static esbgk_status save_snapshot(void *context, int index, const flow_fields *fields,
+                                  esbgk_error *error) {
+    char *path = snapshot_path(((const filling *)context)->run, index);
+    esbgk_status status = fields_write_csv(fields, path, error);
+    free(path);
+    return status;
+}
+
+static void log_warning(void *context, const char *key, const char *message) {
+    const filling *fill = context;
+    (void)key;
+    if (fill->log)
+        fprintf(fill->log, "warning: %s: %s\n", fill->run->label, message);
+}
+
+static bool stopped(const study_options *options) {
+    return options->stop && atomic_load(options->stop);
+}
+
+static esbgk_status load_start(const study_run *start, run_result *result, esbgk_error *error) {
+    if (!cache_holds(start))
+        return esbgk_fail(error, ESBGK_FAILED, NULL, "it starts from a run that failed: %s",
+                          start->label);
+    return run_load(start->flow, start->directory, result, error);
+}
+
+static esbgk_status simulate(const study_run *run, int threads, const study_options *options,
+                             esbgk_error *error) {
+    run_result start = {0};
+    esbgk_status status = run->start ? load_start(run->start, &start, error) : ESBGK_OK;
+    run_options how = {.directory = run->directory,
+                       .resume = true,
+                       .threads = threads,
+                       .start = run->start ? &start.fields : NULL,
+                       .stop = options->stop,
+                       .warn = log_warning,
+                       .snapshot = save_snapshot,
+                       .context = &(filling){run, options->log}};
+    if (status == ESBGK_OK) {
+        status = run_case(run->flow, &how, NULL, error);
+        if (status == ESBGK_BAD_INPUT) { /* a damaged checkpoint */
+            how.resume = false;
+            status = run_case(run->flow, &how, NULL, error);
+        }
+    }
+    run_result_free(&start);
+    return status;
+}
+
+/* Waits for any other process that works on this entry. A file system without locks goes without.
+ * Returns the descriptor to close, or -1. */
+static int lock_entry(const study_run *run, const study_options *options) {
+    char *path = report_format("%s/lock", run->directory);
+    int lock = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    free(path);
+    for (int tries = 0; flock(lock, LOCK_EX | LOCK_NB) != 0; tries++) {
+        if (errno != EWOULDBLOCK || stopped(options))
+            break;
+        if (tries == 0 && options->log)
+            fprintf(options->log, "Waiting for another process that runs %s\n", run->label);
+        usleep(200000);
+    }
+    return lock;
+}
+
+static esbgk_status fill_locked(const study_run *run, int threads, const study_options *options,
+                                esbgk_error *error) {
+    remove_note(run, failure_file);
+    esbgk_status status = simulate(run, threads, options, error);
+    if (status == ESBGK_OK)
+        status = write_note(run, key_file, run->key, error);
+    if (status != ESBGK_OK)
+        write_note(run, failure_file, error->message, NULL);
+    return status;
+}
+
+esbgk_status cache_fill(const study_run *run, int threads, const study_options *options,
+                        esbgk_error *error) {
+    report_error cause;
+    if (!report_make_directory(run->directory, &cause))
+        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
+    int lock = lock_entry(run, options);
+    esbgk_status status = ESBGK_OK;
+    if (stopped(options))
+        status = esbgk_fail(error, ESBGK_FAILED, NULL, "interrupted before it began");
+    else if (!cache_holds(run))
+        status = fill_locked(run, threads, options, error);
+    if (lock >= 0)
+        close(lock);
+    return status;
+}
+
+void cache_load(study_run *run) {
+    if (!cache_holds(run)) {
+        char *failure = read_note(run, failure_file);
+        run->status = esbgk_fail(&run->error, ESBGK_FAILED, NULL, "%s",
+                                 failure ? failure : "it is not in the cache");
+        free(failure);
+        return;
+    }
+    run->status = run_load(run->flow, run->directory, &run->result, &run->error);
+    if (run->status == ESBGK_OK)
+        return;
+    run_result_free(&run->result);
+    run->result = (run_result){0};
+    if (run->status != ESBGK_NO_MEMORY)
+        remove_note(run, key_file);
+    run->status = ESBGK_FAILED;
+}

@@ -1,0 +1,290 @@
+#include "studies/study.h"
+
+#include "reports/system.h"
+#include "run/ranks.h"
+#include "studies/cache.h"
+#include "studies/cost.h"
+#include "studies/schedule.h"
+
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One way in which a run was asked for. */
+typedef struct {
+    char *text, *overrides;
+    size_t size;
+    study_run *run;
+} known_request;
+
+struct study {
+    study_options options;
+    char *cache;
+    study_run **runs;
+    int count;
+    known_request *requests;
+    int request_count;
+    char *warnings; /* those already shown */
+};
+
+static const char *default_cache(void) {
+    const char *path = getenv("ESBGK_CACHE");
+    return path && *path ? path : "results/cache";
+}
+
+study *study_create(const study_options *options) {
+    study *runs = report_allocate(1, sizeof *runs);
+    if (options)
+        runs->options = *options;
+    runs->cache = report_format("%s", runs->options.cache ? runs->options.cache : default_cache());
+    runs->warnings = report_allocate(1, 1);
+    if (runs->options.threads <= 0)
+        runs->options.threads = omp_get_max_threads();
+    return runs;
+}
+
+static void destroy_run(study_run *run) {
+    run_result_free(&run->result);
+    case_free(run->flow);
+    free(run->label);
+    free(run->key);
+    free(run->directory);
+    free(run);
+}
+
+void study_destroy(study *runs) {
+    if (!runs)
+        return;
+    for (int k = 0; k < runs->count; k++)
+        destroy_run(runs->runs[k]);
+    for (int k = 0; k < runs->request_count; k++) {
+        free(runs->requests[k].text);
+        free(runs->requests[k].overrides);
+    }
+    free(runs->runs);
+    free(runs->requests);
+    free(runs->warnings);
+    free(runs->cache);
+    free(runs);
+}
+
+int study_count(const study *runs) {
+    return runs->count;
+}
+
+const study_run *study_at(const study *runs, int index) {
+    return runs->runs[index];
+}
+
+static bool leads(const study *runs) {
+    return !runs->options.spread || ranks_index() == 0;
+}
+
+/* ---- Adding ---- */
+
+static study_run *find_request(const study *runs, const study_case *request) {
+    for (int k = 0; k < runs->request_count; k++) {
+        const known_request *known = &runs->requests[k];
+        if (known->run->start == request->start && known->size == request->size &&
+            strcmp(known->overrides, request->overrides) == 0 &&
+            memcmp(known->text, request->text, request->size) == 0)
+            return known->run;
+    }
+    return NULL;
+}
+
+static void remember_request(study *runs, const study_case *request, study_run *run) {
+    runs->requests =
+        report_resize(runs->requests, (size_t)runs->request_count + 1, sizeof *runs->requests);
+    runs->requests[runs->request_count++] = (known_request){
+        .text = memcpy(report_allocate(request->size + 1, 1), request->text, request->size),
+        .overrides = report_format("%s", request->overrides),
+        .size = request->size,
+        .run = run};
+}
+
+static void warn_once(void *context, const char *key, const char *message) {
+    study *runs = context;
+    (void)key;
+    if (!runs->options.log || !leads(runs) || strstr(runs->warnings, message))
+        return;
+    fprintf(runs->options.log, "warning: %s\n", message);
+    char *longer = report_format("%s%s", runs->warnings, message);
+    free(runs->warnings);
+    runs->warnings = longer;
+}
+
+static esbgk_status read_case(study *runs, const study_case *request, study_run *run) {
+    char *lines = report_format("%s", request->overrides), *rest = NULL;
+    const char **overrides = report_allocate(strlen(lines) / 2 + 1, sizeof *overrides);
+    case_options options = {.overrides = overrides, .warn = warn_once, .warn_context = runs};
+    for (char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+        overrides[options.override_count++] = line;
+    esbgk_status status = case_parse(request->file ? request->file : run->label, request->text,
+                                     request->size, &options, &run->flow, &run->error);
+    free(overrides);
+    free(lines);
+    return status;
+}
+
+static study_run *create_run(study *runs, const study_case *request) {
+    study_run *run = report_allocate(1, sizeof *run);
+    run->label = report_format("%s", request->label);
+    run->start = request->start;
+    if (run->start && !run->start->key) {
+        run->error = run->start->error;
+        run->status = run->start->status;
+        return run;
+    }
+    run->status = read_case(runs, request, run);
+    if (run->status == ESBGK_OK)
+        run->status = cache_place(runs->cache, run);
+    if (run->status == ESBGK_OK) {
+        run->cached = cache_holds(run);
+        run->status = ESBGK_FAILED; /* until it is loaded */
+    }
+    return run;
+}
+
+static bool same_run(const study_run *a, const study_run *b) {
+    return a->key && b->key && strcmp(a->directory, b->directory) == 0 &&
+           strcmp(a->key, b->key) == 0;
+}
+
+/* Takes the run into the study, or drops it for an equal one that is there. */
+static study_run *adopt(study *runs, study_run *run) {
+    for (int k = 0; k < runs->count; k++)
+        if (same_run(runs->runs[k], run)) {
+            destroy_run(run);
+            return runs->runs[k];
+        }
+    runs->runs = report_resize(runs->runs, (size_t)runs->count + 1, sizeof(study_run *));
+    return runs->runs[runs->count++] = run;
+}
+
+const study_run *study_add(study *runs, const study_case *given) {
+    study_case request = *given;
+    request.size = given->size ? given->size : strlen(given->text);
+    request.overrides = given->overrides ? given->overrides : "";
+    study_run *run = find_request(runs, &request);
+    if (!run) {
+        run = adopt(runs, create_run(runs, &request));
+        remember_request(runs, &request, run);
+    }
+    return run;
+}
+
+/* ---- Executing ---- */
+
+static bool is_missing(const study_run *run) {
+    return run->key && !run->cached && run->status != ESBGK_OK;
+}
+
+void study_print_estimate(const study *runs) {
+    FILE *log = runs->options.log;
+    if (!log || !leads(runs))
+        return;
+    int missing = 0, cached = 0, ranks = runs->options.spread ? ranks_count() : 1;
+    double work = 0, largest = 0, bytes = 0;
+    for (int k = 0; k < runs->count; k++) {
+        const study_run *run = runs->runs[k];
+        cached += run->cached;
+        if (!is_missing(run))
+            continue;
+        missing++;
+        work += cost_work(run);
+        largest = fmax(largest, cost_work(run));
+        bytes = fmax(bytes, cost_bytes(run));
+    }
+    fprintf(log, "Runs: %d cached, %d to make, in %s\n", cached, missing, runs->cache);
+    if (missing > 0 && !runs->options.cached_only) {
+        double rate = cost_measure_rate();
+        double wall = fmax(work / ranks, largest) / runs->options.threads / rate;
+        char texts[2][DURATION_TEXT_SIZE];
+        int cores = ranks * runs->options.threads;
+        fprintf(log, "Estimate: %s on %d core%s (%s of CPU time); the largest run needs %.2g GB\n",
+                cost_duration(wall, texts[0]), cores, cores == 1 ? "" : "s",
+                cost_duration(work / rate, texts[1]), bytes / 1e9);
+    }
+    fflush(log);
+}
+
+/* Loads the runs that were cached, or else the others. A failure seen here keeps its message. */
+static void load_results(study *runs, bool cached) {
+#pragma omp parallel for schedule(dynamic) num_threads(runs->options.threads)
+    for (int k = 0; k < runs->count; k++) {
+        study_run *run = runs->runs[k];
+        if (!run->key || run->status == ESBGK_OK || run->cached != cached)
+            continue;
+        esbgk_error seen = run->error;
+        cache_load(run);
+        if (cached)
+            run->cached = run->status == ESBGK_OK;
+        else if (run->status != ESBGK_OK && seen.message[0])
+            run->error = seen;
+    }
+}
+
+/* All ranks take the first one's view of the cache, so that they share out the same jobs. */
+static void agree_on_cache(study *runs) {
+    double *held = report_allocate((size_t)runs->count + 1, sizeof *held);
+    for (int k = 0; leads(runs) && k < runs->count; k++)
+        held[k] = !is_missing(runs->runs[k]);
+    ranks_sum(held, runs->count);
+    for (int k = 0; !leads(runs) && k < runs->count; k++)
+        runs->runs[k]->cached = held[k] > 0;
+    free(held);
+}
+
+static int depth(const study_run *run) {
+    int count = 0;
+    for (; run->start; run = run->start)
+        count++;
+    return count;
+}
+
+/* In waves: first the runs that start from their own initial state, then those that start from
+ * these, and so on. */
+static void fill_cache(study *runs) {
+    schedule_progress progress = {.options = &runs->options};
+    for (int k = 0; k < runs->count; k++)
+        progress.total += is_missing(runs->runs[k]);
+    study_job *jobs = report_allocate((size_t)runs->count + 1, sizeof *jobs);
+    for (int wave = 0, left = progress.total; left > 0; wave++) {
+        int count = 0;
+        for (int k = 0; k < runs->count; k++) {
+            study_run *run = runs->runs[k];
+            if (is_missing(run) && depth(run) == wave)
+                jobs[count++] = (study_job){run, cost_work(run), cost_bytes(run), 0};
+        }
+        left -= count;
+        schedule_run(jobs, count, &progress);
+        if (runs->options.spread)
+            ranks_agree(ESBGK_OK, &(esbgk_error){0});
+    }
+    free(jobs);
+}
+
+static esbgk_status first_failure(const study *runs, esbgk_error *error) {
+    for (int k = 0; k < runs->count; k++) {
+        const study_run *run = runs->runs[k];
+        if (run->status != ESBGK_OK)
+            return esbgk_fail(error, run->status, run->error.key, "%s: %s", run->label,
+                              run->error.message);
+    }
+    return ESBGK_OK;
+}
+
+esbgk_status study_execute(study *runs, esbgk_error *error) {
+    if (leads(runs))
+        load_results(runs, true);
+    if (runs->options.spread)
+        agree_on_cache(runs);
+    if (!runs->options.cached_only)
+        fill_cache(runs);
+    if (!leads(runs))
+        return ESBGK_OK;
+    load_results(runs, false);
+    return first_failure(runs, error);
+}
