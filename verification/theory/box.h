@@ -1,0 +1,34 @@
+/* Steady flows in a rectangle with four diffuse walls. Sides are in the order of ESBGK_LEFT ... */
+#ifndef THEORY_BOX_H
+#define THEORY_BOX_H
+
+#include "esbgk.h"
+
+/* ---- Without collisions, between walls at rest at four temperatures: exact ---- */
+
+typedef struct {
+    double length[2]; /* m */
+    double temperature[ESBGK_SIDES];
+    double density; /* the mean */
+    double gas_constant, internal_dof;
+} free_box;
+
+/* The heat that the gas gives to a wall, W per metre of depth. */
+double free_box_heat_rate(const free_box *box, int side);
+
+double free_box_temperature(const free_box *box, double x, double y);
+
+/* ---- A square cavity whose top slides slowly along +x: the linearised ES-BGK equation ---- */
+
+typedef struct {
+    double drag; /* the mean shear stress on the lid, over p U / v0, with v0 = sqrt(2 R T) */
+    /* The integral of |u_x| over the vertical centre line, over U and the side. */
+    double circulation;
+} cavity_flow;
+
+/* `rarefaction` is p L / (mu v0), up to about 10. With 24 `cells` a side the drag is good to 0.05%,
+ * and the circulation, which suffers from ray effects, to 1%. */
+esbgk_status cavity_solve(double rarefaction, double prandtl, int cells, cavity_flow *flow,
+                          esbgk_error *error);
+
+#endif
