@@ -92,7 +92,8 @@ bool report_open(report_file *file, const char *directory, const char *name, rep
 }
 
 bool report_commit(report_file *file, report_error *error) {
-    bool written = fflush(file->stream) == 0 && !ferror(file->stream);
+    bool written =
+        fflush(file->stream) == 0 && !ferror(file->stream) && fsync(fileno(file->stream)) == 0;
     written = fclose(file->stream) == 0 && written;
     file->stream = NULL;
     if (!written || rename(file->draft, file->path) != 0)

@@ -21,4 +21,7 @@ void text_write(FILE *out, text_language language, const char *text);
  * captions and table cells are written this way: "T_{tr} (K)", "q (W/m^{2})", "Δt/ε". */
 void text_write_label(FILE *out, text_language language, const char *text);
 
+/* The columns that a label takes on a terminal. */
+int text_width(const char *text);
+
 #endif
