@@ -1,5 +1,29 @@
 file(GLOB sources CONFIGURE_DEPENDS src/*.c src/models/*.c)
+list(FILTER sources EXCLUDE REGEX "/src/vector[.]c$")
 add_library(esbgk ${sources})
 target_include_directories(esbgk PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(esbgk PRIVATE GSL::gsl OpenMP::OpenMP_C m)
 esbgk_strict(esbgk)
+# The kernel reads no errno; without this, each square root carries a branch.
+target_compile_options(esbgk PRIVATE -fno-math-errno)
+set_target_properties(esbgk PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+# One vector back end per register width. Only these objects use the wider instructions, and the
+# solver picks among them at run time, so the binary runs on any processor of its family.
+function(vector_backend bits)
+  math(EXPR lanes "${bits} / 64")
+  set(name esbgk_vector_${bits})
+  add_library(${name} OBJECT src/vector.c)
+  target_include_directories(${name} PRIVATE include)
+  target_compile_definitions(${name} PRIVATE LANES=${lanes} BACKEND=sl_vector_${bits})
+  target_compile_options(${name} PRIVATE -fno-math-errno -ffp-contract=fast ${ARGN})
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  esbgk_strict(${name})
+  target_sources(esbgk PRIVATE $<TARGET_OBJECTS:${name}>)
+endfunction()
+
+vector_backend(128)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  vector_backend(256 -mavx2 -mfma)
+  vector_backend(512 -mavx512f -mfma)
+endif()

@@ -1,4 +1,4 @@
-#include "esbgk.h"
+#include "error.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -13,4 +13,15 @@ esbgk_status esbgk_fail(esbgk_error *error, esbgk_status status, const char *key
     va_end(arguments);
     snprintf(error->key, sizeof error->key, "%s", key ? key : "");
     return status;
+}
+
+void sl_warn(esbgk_warn *warn, void *context, const char *key, const char *format, ...) {
+    if (!warn)
+        return;
+    esbgk_error warning;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(warning.message, sizeof warning.message, format, arguments);
+    va_end(arguments);
+    warn(context, key, warning.message);
 }

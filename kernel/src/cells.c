@@ -1,0 +1,94 @@
+/* Copies cells: to and from the caller, and into the halo. */
+#include "solver.h"
+
+#include <string.h>
+
+size_t esbgk_cell_size(const esbgk_solver *solver) {
+    return (size_t)solver->distributions * (size_t)solver->axis[ESBGK_X].count *
+           (size_t)solver->axis[ESBGK_Y].count;
+}
+
+/* Copies from the solver to `out`, or else from `in` to the solver. */
+static void copy_box(const esbgk_solver *solver, int level, esbgk_box box, const double *in,
+                     double *out) {
+    const size_t lanes = (size_t)solver->backend->lanes, size = esbgk_cell_size(solver);
+    const size_t distributions = (size_t)solver->distributions, nodes = size / distributions;
+    const size_t width = (size_t)sl_extent(box, ESBGK_X);
+    for (int j = box.min[ESBGK_Y]; j < box.max[ESBGK_Y]; j++) {
+        double *row = sl_cell(solver, solver->level[level], box.min[ESBGK_X], j);
+        for (size_t k = 0; k < size; k++) {
+            const size_t slot = (size_t)solver->slot[k % nodes];
+            const size_t plane = slot / lanes * distributions + k / nodes;
+            double *value = row + plane * solver->plane_stride + slot % lanes;
+            const size_t first = (size_t)(j - box.min[ESBGK_Y]) * width * size + k;
+            for (size_t i = 0; i < width; i++)
+                if (out)
+                    out[first + i * size] = value[i * lanes];
+                else if (in)
+                    value[i * lanes] = in[first + i * size];
+        }
+    }
+}
+
+void esbgk_read_cells(const esbgk_solver *solver, int level, esbgk_box box, double *values) {
+    copy_box(solver, level, box, NULL, values);
+}
+
+void esbgk_write_cells(esbgk_solver *solver, int level, esbgk_box box, const double *values) {
+    copy_box(solver, level, box, values, NULL);
+}
+
+/* Continues `count` blocks of `size` doubles periodically by `halo` blocks at both ends. */
+static void wrap(double *first, size_t size, int count, int halo) {
+    for (int done = 0; done < halo; done += count) {
+        const size_t length = (size_t)sl_min(count, halo - done) * size;
+        const size_t period = (size_t)count * size, before = (size_t)done * size;
+        memcpy(first + period + before, first, length * sizeof(double));
+        memcpy(first - before - length, first + period - length, length * sizeof(double));
+    }
+}
+
+static void wrap_row(const esbgk_solver *solver, void *level, int index, void *scratch) {
+    (void)scratch;
+    double *row = sl_cell(solver, level, 0, solver->stored.min[ESBGK_Y] + index);
+    for (size_t plane = 0; plane < (size_t)solver->planes; plane++)
+        wrap(row + plane * solver->plane_stride, (size_t)solver->backend->lanes,
+             solver->config.cells[ESBGK_X], -solver->stored.min[ESBGK_X]);
+}
+
+static void copy_halo_row(const esbgk_solver *solver, void *level, int index, void *scratch) {
+    (void)scratch;
+    const int rows = solver->config.cells[ESBGK_Y], halo = -solver->stored.min[ESBGK_Y];
+    const int j = index < halo ? index - halo : rows + index - halo;
+    const int i = solver->stored.min[ESBGK_X];
+    memcpy(sl_cell(solver, level, i, j), sl_cell(solver, level, i, (j % rows + rows) % rows),
+           solver->row_stride * sizeof(double));
+}
+
+static bool wraps(const esbgk_solver *solver, int axis) {
+    return solver->stored.min[axis] < 0 &&
+           sl_extent(solver->config.part, axis) == solver->config.cells[axis];
+}
+
+void sl_start_halos(esbgk_solver *solver, int level) {
+    const esbgk_exchange *exchange = solver->config.exchange;
+    if (exchange)
+        exchange->start_halos(exchange->context, solver, level);
+}
+
+void sl_finish_halos(esbgk_solver *solver, int level) {
+    const esbgk_exchange *exchange = solver->config.exchange;
+    if (exchange)
+        exchange->finish_halos(exchange->context, solver, level);
+    if (wraps(solver, ESBGK_X))
+        sl_parallel(solver, sl_extent(solver->stored, ESBGK_Y), wrap_row, solver->level[level]);
+    if (wraps(solver, ESBGK_Y))
+        sl_parallel(solver, -2 * solver->stored.min[ESBGK_Y], copy_halo_row, solver->level[level]);
+}
+
+void sl_refresh_halos(esbgk_solver *solver) {
+    for (int level = 0; level < solver->progress.levels; level++) {
+        sl_start_halos(solver, level);
+        sl_finish_halos(solver, level);
+    }
+}

@@ -1,0 +1,212 @@
+/* Fills in a configuration's defaults. */
+#include "config.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#define DEFAULT_CFL 0.45 /* the paper's; below 1/2 both feet lie within a cell */
+#define MAX_CFL 1000.0
+
+double esbgk_cell_centre(const esbgk_config *config, int axis, int index) {
+    return config->origin[axis] + (index + 0.5) * sl_cell_width(config, axis);
+}
+
+static int nearest_face(const esbgk_config *config, int axis, double position) {
+    const double face = (position - config->origin[axis]) / sl_cell_width(config, axis);
+    return face <= 0 ? 0 : face < config->cells[axis] ? (int)(face + 0.5) : config->cells[axis];
+}
+
+esbgk_box esbgk_solid_box(const esbgk_config *config, const esbgk_solid *solid) {
+    esbgk_box box;
+    for (int axis = 0; axis < 2; axis++) {
+        box.min[axis] = nearest_face(config, axis, solid->min[axis]);
+        box.max[axis] = nearest_face(config, axis, solid->max[axis]);
+    }
+    return box;
+}
+
+int sl_solid_at(const esbgk_config *config, int i, int j) {
+    const int nx = config->cells[ESBGK_X], ny = config->cells[ESBGK_Y];
+    i = (i % nx + nx) % nx;
+    j = (j % ny + ny) % ny;
+    for (int solid = config->solid_count - 1; solid >= 0; solid--) {
+        const esbgk_box box = esbgk_solid_box(config, &config->solids[solid]);
+        if (i >= box.min[0] && i < box.max[0] && j >= box.min[1] && j < box.max[1])
+            return solid;
+    }
+    return -1;
+}
+
+esbgk_state sl_initial_state(const esbgk_config *config, int i, int j) {
+    esbgk_state state = config->initial;
+    if (config->initial_function)
+        config->initial_function(config->initial_context, esbgk_cell_centre(config, ESBGK_X, i),
+                                 esbgk_cell_centre(config, ESBGK_Y, j), &state);
+    if (state.temperature_internal == 0 || sl_distributions(config) == 2)
+        state.temperature_internal = state.temperature_translational;
+    return state;
+}
+
+/* Cells crossed per second by the velocity grid's edge. */
+static double crossing_rate(const esbgk_config *config, int axis) {
+    return config->velocity.max[axis] / sl_cell_width(config, axis);
+}
+
+int sl_reach(const esbgk_config *config, int axis, int steps) {
+    if (!sl_is_active(config, axis))
+        return 0;
+    const double shift = steps * config->time_step * crossing_rate(config, axis);
+    return (int)(shift * (1 + 1e-12)) + config->order; /* errs upwards at a whole number */
+}
+
+esbgk_box esbgk_stored_box(const esbgk_config *config, esbgk_box part) {
+    for (int axis = 0; axis < 2; axis++) {
+        const int halo = sl_reach(config, axis, config->order);
+        part.min[axis] -= halo;
+        part.max[axis] += halo;
+        if (!sl_is_periodic(config, axis)) {
+            part.min[axis] = sl_max(part.min[axis], 0);
+            part.max[axis] = sl_min(part.max[axis], config->cells[axis]);
+        }
+    }
+    return part;
+}
+
+static void widen(double range[2], double value) {
+    range[0] = fmin(range[0], value);
+    range[1] = fmax(range[1], value);
+}
+
+static void add_state(sl_envelope *envelope, const esbgk_config *config, const esbgk_state *state) {
+    const double t_tr = state->temperature_translational, delta = sl_internal_dof(config);
+    const double rho_r = state->density * config->gas.gas_constant;
+    widen(envelope->temperature, t_tr + state->stress.xx / rho_r);
+    widen(envelope->temperature, t_tr + state->stress.yy / rho_r);
+    widen(envelope->temperature, (3 * t_tr + delta * state->temperature_internal) / (3 + delta));
+    widen(envelope->pressure, rho_r * t_tr);
+    for (int axis = 0; axis < 2; axis++)
+        widen(envelope->velocity[axis], state->velocity[axis]);
+}
+
+/* Checks the initial state and finds its extremes. An outlet's backflow is by default as warm as
+ * the gas is on average at first. */
+static esbgk_status survey_gas(esbgk_config *config, sl_envelope *envelope, esbgk_error *error) {
+    double temperature_sum = 0, count = 0;
+    for (int j = 0; j < config->cells[ESBGK_Y]; j++)
+        for (int i = 0; i < config->cells[ESBGK_X] && (count == 0 || config->initial_function);
+             i++) {
+            if (sl_solid_at(config, i, j) >= 0)
+                continue;
+            const esbgk_state state = sl_initial_state(config, i, j);
+            const esbgk_status status = sl_validate_state(config, &state, i, j, error);
+            if (status != ESBGK_OK)
+                return status;
+            add_state(envelope, config, &state);
+            temperature_sum += state.temperature_translational;
+            count++;
+        }
+    if (count == 0)
+        return esbgk_fail(error, ESBGK_BAD_INPUT, "solid.0.x_min", "the solids leave no gas");
+    for (int side = 0; side < ESBGK_SIDES; side++)
+        if (config->boundary[side].type == ESBGK_OUTLET && config->boundary[side].temperature == 0)
+            config->boundary[side].temperature = temperature_sum / count;
+    return ESBGK_OK;
+}
+
+static void survey_boundaries(const esbgk_config *config, sl_envelope *envelope) {
+    for (int index = 0; index < sl_boundary_count(config); index++) {
+        const esbgk_boundary boundary = sl_boundary(config, index);
+        if (boundary.type < ESBGK_WALL)
+            continue;
+        widen(envelope->temperature, boundary.temperature);
+        if (sl_is_open(&boundary))
+            widen(envelope->pressure, boundary.pressure);
+        for (int axis = 0; axis < 2 && boundary.type == ESBGK_WALL; axis++)
+            widen(envelope->velocity[axis], boundary.velocity[axis]);
+    }
+}
+
+static void ignore_warning(void *context, const char *key, const char *message) {
+    (void)context;
+    (void)key;
+    (void)message;
+}
+
+/* The collision number is lowest, and the model's range narrowest, in the coldest gas. */
+static esbgk_status admit_gas(const esbgk_config *config, const sl_envelope *envelope,
+                              esbgk_warn *warn, void *context, esbgk_error *error) {
+    if (!config->model->admit)
+        return ESBGK_OK;
+    return config->model->admit(&config->gas, envelope->temperature[0],
+                                warn ? warn : ignore_warning, context, error);
+}
+
+static void warn_of_lost_solids(const esbgk_config *config, esbgk_warn *warn, void *context) {
+    for (int i = 0; i < config->solid_count; i++) {
+        const esbgk_box box = esbgk_solid_box(config, &config->solids[i]);
+        if (sl_extent(box, ESBGK_X) > 0 && sl_extent(box, ESBGK_Y) > 0)
+            continue;
+        char key[32];
+        snprintf(key, sizeof key, "solid.%d.%c_max", i, sl_extent(box, ESBGK_X) > 0 ? 'y' : 'x');
+        sl_warn(
+            warn, context, key,
+            "the solid covers no cell: it lies outside the domain, or between two cell centres");
+    }
+}
+
+static esbgk_status choose_time_step(esbgk_config *config, esbgk_error *error) {
+    const bool uniform_gas = !sl_is_active(config, ESBGK_X) && !sl_is_active(config, ESBGK_Y);
+    const char *key = config->time_step > 0 ? "time.step" : "time.cfl";
+    double rate = 0;
+    for (int axis = 0; axis < 2; axis++)
+        if (uniform_gas || sl_is_active(config, axis))
+            rate = fmax(rate, crossing_rate(config, axis));
+    if (config->time_step == 0)
+        config->time_step = (config->cfl > 0 ? config->cfl : DEFAULT_CFL) / rate;
+    if (config->end_time > 0)
+        config->time_step =
+            config->end_time / ceil(config->end_time / config->time_step * (1 - 1e-12));
+    const double cfl = rate * config->time_step;
+    if (fabs(cfl - config->cfl) > 1e-12 * cfl)
+        config->cfl = fabs(cfl - DEFAULT_CFL) > 1e-12 ? cfl : DEFAULT_CFL;
+    if (cfl > MAX_CFL && !uniform_gas)
+        return esbgk_fail(error, ESBGK_BAD_INPUT, key, "the CFL number must be at most %g, not %g",
+                          MAX_CFL, cfl);
+    return ESBGK_OK;
+}
+
+static esbgk_status choose_part(esbgk_config *config, esbgk_error *error) {
+    esbgk_box *part = &config->part;
+    if (part->max[ESBGK_X] == 0 && part->max[ESBGK_Y] == 0)
+        *part = (esbgk_box){.max = {config->cells[ESBGK_X], config->cells[ESBGK_Y]}};
+    for (int axis = 0; axis < 2; axis++)
+        if (part->min[axis] < 0 || sl_extent(*part, axis) < 1 ||
+            part->max[axis] > config->cells[axis])
+            return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
+                              "the part's cells %d to %d do not lie among the domain's %d",
+                              part->min[axis], part->max[axis], config->cells[axis]);
+    return ESBGK_OK;
+}
+
+esbgk_status esbgk_resolve(esbgk_config *config, esbgk_warn *warn, void *context,
+                           esbgk_error *error) {
+    sl_envelope envelope = {.temperature = {INFINITY, 0},
+                            .pressure = {INFINITY, 0},
+                            .velocity = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
+    esbgk_status status = sl_validate(config, error);
+    if (status == ESBGK_OK)
+        status = choose_part(config, error);
+    if (status == ESBGK_OK)
+        status = survey_gas(config, &envelope, error);
+    if (status != ESBGK_OK)
+        return status;
+    survey_boundaries(config, &envelope);
+    status = admit_gas(config, &envelope, warn, context, error);
+    if (status != ESBGK_OK)
+        return status;
+    warn_of_lost_solids(config, warn, context);
+    if (config->order == 0)
+        config->order = 2;
+    sl_choose_velocity_grid(config, &envelope, warn, context);
+    return choose_time_step(config, error);
+}

@@ -1,0 +1,86 @@
+/* Facts that follow from a configuration. */
+#ifndef SL_CONFIG_H
+#define SL_CONFIG_H
+
+#include "error.h"
+
+static inline int sl_min(int a, int b) {
+    return a < b ? a : b;
+}
+
+static inline int sl_max(int a, int b) {
+    return a > b ? a : b;
+}
+
+static inline int sl_extent(esbgk_box box, int axis) {
+    return box.max[axis] - box.min[axis];
+}
+
+static inline bool sl_is_periodic(const esbgk_config *config, int axis) {
+    return config->boundary[2 * axis].type == ESBGK_PERIODIC;
+}
+
+/* False for an axis of one periodic cell, along which nothing is transported. */
+static inline bool sl_is_active(const esbgk_config *config, int axis) {
+    return config->cells[axis] > 1 || !sl_is_periodic(config, axis);
+}
+
+static inline bool sl_is_open(const esbgk_boundary *boundary) {
+    return boundary->type >= ESBGK_INLET;
+}
+
+static inline double sl_cell_width(const esbgk_config *config, int axis) {
+    return config->length[axis] / config->cells[axis];
+}
+
+static inline double sl_cell_area(const esbgk_config *config) {
+    return sl_cell_width(config, ESBGK_X) * sl_cell_width(config, ESBGK_Y);
+}
+
+static inline int sl_distributions(const esbgk_config *config) {
+    return config->model->polyatomic && config->gas.internal_dof > 0 ? 3 : 2;
+}
+
+static inline double sl_internal_dof(const esbgk_config *config) {
+    return config->model->polyatomic ? config->gas.internal_dof : 0;
+}
+
+/* Boundaries are numbered as in esbgk_get_fluxes: the sides, then the solids. */
+static inline int sl_boundary_count(const esbgk_config *config) {
+    return ESBGK_SIDES + config->solid_count;
+}
+
+static inline esbgk_boundary sl_boundary(const esbgk_config *config, int index) {
+    if (index < ESBGK_SIDES)
+        return config->boundary[index];
+    esbgk_boundary wall = config->solids[index - ESBGK_SIDES].wall;
+    wall.type = ESBGK_WALL;
+    return wall;
+}
+
+/* The solid that covers a cell, or -1. The indices may run on past a periodic side. */
+int sl_solid_at(const esbgk_config *config, int i, int j);
+
+/* The initial state of a cell, with T_int filled in. */
+esbgk_state sl_initial_state(const esbgk_config *config, int i, int j);
+
+/* validate.c: refuses impossible settings. The initial state is checked cell by cell. */
+esbgk_status sl_validate(const esbgk_config *config, esbgk_error *error);
+esbgk_status sl_validate_solid(const esbgk_solid *solid, int index, esbgk_error *error);
+esbgk_status sl_validate_state(const esbgk_config *config, const esbgk_state *state, int i, int j,
+                               esbgk_error *error);
+
+/* The extremes of the initial and boundary data. */
+typedef struct {
+    double temperature[2], pressure[2]; /* lowest, highest */
+    double velocity[2][2];              /* [axis][lowest, highest] */
+} sl_envelope;
+
+/* velocity_choice.c: fills in the velocity grid's defaults, and warns of a poor grid. */
+void sl_choose_velocity_grid(esbgk_config *config, const sl_envelope *envelope, esbgk_warn *warn,
+                             void *context);
+
+/* How many cells upwind the stencil of a foot `steps` time steps back reaches. */
+int sl_reach(const esbgk_config *config, int axis, int steps);
+
+#endif

@@ -1,0 +1,158 @@
+/* The vector back ends' loops over the velocities of a cell. */
+#ifndef SL_COLLIDE_H
+#define SL_COLLIDE_H
+
+#include "gaussian.h"
+
+typedef int64_t bits __attribute__((vector_size(sizeof(pack))));
+
+/* 2^x to two units in the last place: 2^round(x) goes into the exponent bits, and the rest is a
+ * Taylor polynomial in Estrin's order. */
+static inline pack power_of_two(pack x) {
+    const double lowest = LOWEST_EXPONENT * M_LOG2E, rounder = 0x1.8p52;
+    const bits low = x < lowest;
+    x = (pack)(((bits)splat(lowest) & low) | ((bits)x & ~low));
+    const pack rounded = x + rounder;
+    const pack t = (x - (rounded - rounder)) * M_LN2, t2 = t * t, t4 = t2 * t2;
+    const pack a = (1 + t) + t2 * (1.0 / 2 + t * (1.0 / 6));
+    const pack b = (1.0 / 24 + t * (1.0 / 120)) + t2 * (1.0 / 720 + t * (1.0 / 5040));
+    const pack c = (1.0 / 40320 + t * (1.0 / 362880)) + t2 * (1.0 / 3628800 + t * (1.0 / 39916800));
+    const pack series = a + t4 * (b + t4 * (c + t4 * (1.0 / 479001600)));
+    return (pack)((bits)series + ((bits)rounded << 52));
+}
+
+SPECIALISED sl_sums sum_cell(const esbgk_solver *solver, const pack *f, size_t stride,
+                             const int distributions, const bool energy_flux) {
+    const pack *vx = packs_of(solver->velocity[ESBGK_X]), *vy = packs_of(solver->velocity[ESBGK_Y]);
+    pack mass = {0}, x = {0}, y = {0}, xx = {0}, xy = {0}, yy = {0}, zz = {0}, internal = {0};
+    pack flux_x = {0}, flux_y = {0};
+    for (int p = 0; p < solver->packs; p++, f += (size_t)distributions * stride) {
+        const pack fx = f[0] * vx[p], fy = f[0] * vy[p];
+        const pack f3 = distributions == 3 ? f[2 * stride] : splat(0);
+        mass += f[0];
+        x += fx;
+        y += fy;
+        xx += fx * vx[p];
+        xy += fx * vy[p];
+        yy += fy * vy[p];
+        zz += f[stride];
+        internal += f3;
+        if (energy_flux) {
+            const pack energy = 0.5 * (fx * vx[p] + fy * vy[p] + f[stride]) + f3;
+            flux_x += energy * vx[p];
+            flux_y += energy * vy[p];
+        }
+    }
+    return (sl_sums){lane_sum(mass),
+                     lane_sum(x),
+                     lane_sum(y),
+                     lane_sum(xx),
+                     lane_sum(xy),
+                     lane_sum(yy),
+                     lane_sum(zz),
+                     lane_sum(internal),
+                     {energy_flux ? lane_sum(flux_x) : 0, energy_flux ? lane_sum(flux_y) : 0}};
+}
+
+static void sum(const esbgk_solver *solver, sl_cells cells, bool energy_flux, sl_sums *sums) {
+    const size_t stride = cells.plane_stride / LANES;
+    for (int cell = 0; cell < cells.count; cell++) {
+        const pack *f = packs_of(cells.values) + cell;
+        sums[cell] = energy_flux ? sum_cell(solver, f, stride, solver->distributions, true)
+                     : solver->distributions == 3 ? sum_cell(solver, f, stride, 3, false)
+                                                  : sum_cell(solver, f, stride, 2, false);
+    }
+}
+
+/* The scaled velocities xi of one cell. */
+typedef struct {
+    const pack *velocity[2];
+    double scale, centre[2];
+} frame;
+
+static inline frame frame_of(const esbgk_solver *solver, const gaussians *g, int cell) {
+    return (frame){{packs_of(solver->velocity[ESBGK_X]), packs_of(solver->velocity[ESBGK_Y])},
+                   g->scale[cell],
+                   {g->centre[ESBGK_X][cell], g->centre[ESBGK_Y][cell]}};
+}
+
+static inline pack xi(const frame *at, int axis, int index) {
+    return multiply_add(at->velocity[axis][index], splat(at->scale), splat(-at->centre[axis]));
+}
+
+/* The sums of E xi_x^a xi_y^b, for lowest <= a + b <= highest. */
+SPECIALISED void sum_moments(const esbgk_solver *solver, gaussians *g, int cell, const pack *values,
+                             const int lowest, const int highest) {
+    const frame at = frame_of(solver, g, cell);
+    pack total[BASIS][BASIS] = {{{0}}};
+    for (int p = 0; p < solver->packs; p++) {
+        const pack x = xi(&at, ESBGK_X, p), y = xi(&at, ESBGK_Y, p), yy = y * y;
+        const pack y_power[BASIS] = {splat(1), y, yy, yy * y, yy * yy, yy * yy * y};
+        pack term = values[p];
+#pragma GCC unroll 6
+        for (int a = 0; a <= highest; a++) {
+#pragma GCC unroll 6
+            for (int b = sl_max(lowest - a, 0); a + b <= highest; b++)
+                total[a][b] += term * y_power[b];
+            term *= x;
+        }
+    }
+#pragma GCC unroll 6
+    for (int a = 0; a <= highest; a++)
+#pragma GCC unroll 6
+        for (int b = sl_max(lowest - a, 0); a + b <= highest; b++)
+            g->moment[a][b][cell] = lane_sum(total[a][b]);
+}
+
+static void sample(const esbgk_solver *solver, gaussians *g, int cell, pack *values) {
+    const frame at = frame_of(solver, g, cell);
+    const pack *weight = packs_of(solver->weight);
+    double e[BASIS];
+    for (int k = 0; k < BASIS; k++)
+        e[k] = g->exponent[k][cell] * M_LOG2E;
+    for (int p = 0, packs = solver->packs; p < packs; p++) {
+        const pack x = xi(&at, ESBGK_X, p), y = xi(&at, ESBGK_Y, p);
+        values[p] =
+            weight[p] * power_of_two(x * (e[1] + e[3] * x + e[4] * y) + y * (e[2] + e[5] * y));
+    }
+    sum_moments(solver, g, cell, values, 0, 4);
+    if (g->skewed)
+        sum_moments(solver, g, cell, values, 5, 5);
+}
+
+SPECIALISED void update_cell(const esbgk_solver *solver, const gaussians *g, int cell,
+                             const pack *values, const sl_relaxation *plan, pack *f, size_t stride,
+                             const int distributions, const bool skewed) {
+    const frame at = frame_of(solver, g, cell);
+    const pack keep = splat(plan->keep);
+    const double zz = plan->covariance.zz, internal = plan->internal_energy;
+    double c[BASIS];
+    for (int k = 0; k < BASIS; k++)
+        c[k] = g->factor[k][cell];
+    for (int p = 0, packs = solver->packs; p < packs; p++, f += (size_t)distributions * stride) {
+        const pack x = xi(&at, ESBGK_X, p), y = xi(&at, ESBGK_Y, p);
+        pack g1 = values[p] * (c[0] + x * (c[1] + c[3] * x + c[4] * y) + y * (c[2] + c[5] * y));
+        pack g2 = g1;
+        if (skewed) {
+            const pack skew = g->skew[ESBGK_X][cell] * x + g->skew[ESBGK_Y][cell] * y;
+            g1 += values[p] * skew * (x * x + y * y - 4);
+            g2 = g1 + 2 * values[p] * (skew - g->skew_mean[cell]);
+        }
+        f[0] = multiply_add(keep, f[0], g1);
+        f[stride] = multiply_add(keep, f[stride], zz * g2);
+        if (distributions == 3)
+            f[2 * stride] = multiply_add(keep, f[2 * stride], internal * g1);
+    }
+}
+
+static void update(const esbgk_solver *solver, const gaussians *g, int cell, const pack *values,
+                   const sl_relaxation *plan, pack *f, size_t plane_stride) {
+    if (plan->heat_flux[ESBGK_X] != 0 || plan->heat_flux[ESBGK_Y] != 0)
+        update_cell(solver, g, cell, values, plan, f, plane_stride, solver->distributions, true);
+    else if (solver->distributions == 3)
+        update_cell(solver, g, cell, values, plan, f, plane_stride, 3, false);
+    else
+        update_cell(solver, g, cell, values, plan, f, plane_stride, 2, false);
+}
+
+#endif

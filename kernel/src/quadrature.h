@@ -1,0 +1,21 @@
+/* Quadrature along one velocity axis. */
+#ifndef SL_QUADRATURE_H
+#define SL_QUADRATURE_H
+
+#include "esbgk.h"
+
+enum { SL_MAX_GAUSS_POINTS = 128, SL_MAX_POINTS = 1024 };
+
+/* Symmetric about zero, with no node at zero; the nodes rise. */
+typedef struct {
+    int count;
+    double node[SL_MAX_POINTS], weight[SL_MAX_POINTS];
+} sl_quadrature;
+
+/* `max` is as in esbgk_velocity_grid. */
+void sl_make_quadrature(esbgk_velocity_rule rule, int points, double max, sl_quadrature *axis);
+
+/* The largest relative error in the moments, up to the fourth, of a Gaussian. */
+double sl_quadrature_error(const sl_quadrature *axis, double mean, double deviation);
+
+#endif

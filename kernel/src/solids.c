@@ -1,0 +1,108 @@
+/* Moves the solids by snapping them to other cell faces, as the paper does. The wall pushes no gas:
+ * what it covers is removed, and what it uncovers is filled from the gas beside it. */
+#include "solver.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* cell = keep cell + factor other, where the planes of `other` lie `stride` apart */
+static void blend(const esbgk_solver *solver, double *cell, double keep, double factor,
+                  const double *other, size_t stride) {
+    for (size_t plane = 0; plane < (size_t)solver->planes; plane++)
+        for (size_t lane = 0; lane < (size_t)solver->backend->lanes; lane++) {
+            double *value = &cell[plane * solver->plane_stride + lane];
+            *value = keep * *value + factor * other[plane * stride + lane];
+        }
+}
+
+static bool was_gas(const esbgk_config *before, int i, int j) {
+    const int place[2] = {i, j};
+    for (int axis = 0; axis < 2; axis++)
+        if ((place[axis] < 0 || place[axis] >= before->cells[axis]) &&
+            !(sl_is_periodic(before, axis) && sl_is_active(before, axis)))
+            return false;
+    return sl_solid_at(before, i, j) < 0;
+}
+
+/* Deep inside a solid that jumps by several cells, no gas is beside a cell: it gets the wall's
+ * Maxwellian, at the initial mass over the domain's area. */
+static void uncover(esbgk_solver *solver, const esbgk_config *before, double *level, int i, int j) {
+    static const int beside[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+    double *cell = sl_cell(solver, level, i, j);
+    int count = 0;
+    for (int k = 0; k < 4; k++)
+        if (was_gas(before, i + beside[k][0], j + beside[k][1])) {
+            count++;
+            blend(solver, cell, (count - 1.0) / count, 1.0 / count,
+                  sl_cell(solver, level, i + beside[k][0], j + beside[k][1]), solver->plane_stride);
+        }
+    if (count == 0)
+        blend(solver, cell, 0,
+              solver->progress.initial_mass / (before->length[0] * before->length[1]),
+              sl_emission(solver, ESBGK_SIDES + sl_solid_at(before, i, j), ESBGK_X),
+              (size_t)solver->backend->lanes);
+}
+
+/* Fills the cells that have become gas, or empties those that have become solid. Returns the mass
+ * of that gas. */
+static double change_cells(esbgk_solver *solver, const esbgk_config *before, bool to_gas) {
+    const esbgk_box part = solver->config.part;
+    double mass = 0;
+    for (int j = part.min[ESBGK_Y]; j < part.max[ESBGK_Y]; j++)
+        for (int i = part.min[ESBGK_X]; i < part.max[ESBGK_X]; i++) {
+            if (was_gas(before, i, j) == to_gas || esbgk_is_gas(solver, i, j) != to_gas)
+                continue;
+            for (int level = 0; level < solver->config.order && to_gas; level++)
+                uncover(solver, before, solver->level[level], i, j);
+            mass += esbgk_cell_state(solver, i, j).density * sl_cell_area(before);
+            for (int level = 0; level < solver->config.order && !to_gas; level++) {
+                double *cell = sl_cell(solver, solver->level[level], i, j);
+                for (size_t plane = 0; plane < (size_t)solver->planes; plane++)
+                    memset(cell + plane * solver->plane_stride, 0,
+                           (size_t)solver->backend->lanes * sizeof(double));
+            }
+        }
+    sl_sum_over_parts(solver, &mass, 1);
+    return mass;
+}
+
+static bool same_cells(const esbgk_config *config, const esbgk_solid *a, const esbgk_solid *b) {
+    const esbgk_box first = esbgk_solid_box(config, a), second = esbgk_solid_box(config, b);
+    return memcmp(&first, &second, sizeof first) == 0;
+}
+
+static bool same_emission(const esbgk_boundary *a, const esbgk_boundary *b) {
+    return a->temperature == b->temperature && a->velocity[0] == b->velocity[0] &&
+           a->velocity[1] == b->velocity[1];
+}
+
+static esbgk_status move_cells(esbgk_solver *solver, const esbgk_solid *solids,
+                               esbgk_error *error) {
+    const esbgk_config before = solver->config;
+    solver->config.solids = solids;
+    solver->progress.mass_uncovered += change_cells(solver, &before, true);
+    solver->progress.mass_covered += change_cells(solver, &before, false);
+    sl_refresh_halos(solver);
+    const bool made = sl_make_geometry(solver);
+    solver->config.solids = solver->solids;
+    return sl_agree(
+        solver, made ? ESBGK_OK : esbgk_fail(error, ESBGK_NO_MEMORY, NULL, "no memory for a solid"),
+        error);
+}
+
+esbgk_status esbgk_move_solids(esbgk_solver *solver, const esbgk_solid *solids,
+                               esbgk_error *error) {
+    const int count = solver->config.solid_count;
+    bool moved = false, changed = false;
+    for (int i = 0; i < count; i++) {
+        const esbgk_status status = sl_validate_solid(&solids[i], i, error);
+        if (status != ESBGK_OK)
+            return status;
+        moved |= !same_cells(&solver->config, &solids[i], &solver->solids[i]);
+        changed |= !same_emission(&solids[i].wall, &solver->solids[i].wall);
+    }
+    const esbgk_status status = moved ? move_cells(solver, solids, error) : ESBGK_OK;
+    for (int i = 0; i < count; i++)
+        solver->solids[i] = solids[i];
+    return status == ESBGK_OK && changed ? sl_make_emission(solver, error) : status;
+}

@@ -1,0 +1,356 @@
+/* Steady states: the fixed point of the time step, and an estimate of the distance left to it. */
+#include "anderson.h"
+#include "flow.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+static double tune(const char *name, double fallback) {
+    const char *v = getenv(name);
+    return v ? atof(v) : fallback;
+}
+
+#define DEFAULT_TOLERANCE 1e-5
+#define DEFAULT_HISTORY_BYTES 1.5e9
+#define ROUND_OFF 1e-14      /* a relative change that is no change */
+#define LEAST_DEPARTURE 1e-6 /* a smaller flow is judged as if it had this size */
+#define DIVERGENCE 1e3       /* times the least residual so far */
+enum { DEFAULT_MAX_STEPS = 10000000, MAX_SETBACKS = 3, WINDOW = 16 };
+
+/* A method that fails hands over to the next. */
+typedef enum {
+    SWEEPS,     /* Anderson's method on preconditioned steps */
+    STEPS,      /* Anderson's method on a number of time steps */
+    PLAIN_STEPS /* time stepping alone */
+} method;
+
+/* The head of the block that esbgk_steady_memory hands out. The arrays follow it. */
+typedef struct {
+    sl_anderson_state anderson;
+    method method;
+    int setbacks;
+    long cycles, best_cycle;
+    sl_flow start;
+    double best_residual, departure;
+    double amplification[WINDOW]; /* of the last cycles: how far x moved per change of residual */
+} memory;
+
+struct esbgk_steady {
+    esbgk_solver *solver;
+    double tolerance;
+    memory *memory;
+    size_t bytes;
+    sl_anderson anderson;
+    double *best;     /* the iterate with the least residual, to fall back to */
+    double *previous; /* the state before a step; the first-order scheme keeps none by itself */
+};
+
+static int history_length(const esbgk_config *config, const esbgk_steady_options *options) {
+    if (options && (options->plain || options->history > 0))
+        return options->plain ? 0 : options->history;
+    /* From the whole domain, so that all parts agree. */
+    const double copy = (double)sizeof(double) * config->cells[0] * config->cells[1] *
+                        config->velocity.points[0] * config->velocity.points[1] *
+                        sl_distributions(config);
+    return (int)fmax(6, fmin(tune("HIST", 30), DEFAULT_HISTORY_BYTES / copy));
+}
+
+/* Copies of a time level in the block: start, image and half for the residual; with a history, the
+ * best iterate and two halves for each past one. */
+static double block_copies(int history) {
+    return 2.5 + (history > 0 ? 1 + history : 0);
+}
+
+double esbgk_steady_memory_need(const esbgk_config *config, const esbgk_steady_options *options) {
+    const int history = history_length(config, options);
+    const int rows = sl_extent(esbgk_stored_box(config, config->part), ESBGK_Y);
+    const double partial_sums = (4.0 + 2 * history) / 2048;
+    return (double)sizeof(memory) +
+           sl_level_bytes(config) * (block_copies(history) + (history > 0 && config->order == 1) +
+                                     1.0 / rows + partial_sums);
+}
+
+static bool allocate(esbgk_steady *steady, int history) {
+    const esbgk_solver *solver = steady->solver;
+    const size_t size = solver->level_size, head = (sizeof(memory) / 64 + 1) * 64;
+    sl_anderson *anderson = &steady->anderson;
+    steady->bytes = head + (size_t)(block_copies(history) * (double)(size * sizeof(double)));
+    steady->memory = sl_allocate(steady->bytes);
+    anderson->scale = sl_allocate(solver->row_stride * sizeof(double));
+    anderson->partial = sl_allocate(sl_anderson_partial_size(solver, history) * sizeof(double));
+    steady->previous =
+        sl_allocate(history > 0 && solver->config.order == 1 ? size * sizeof(double) : 0);
+    if (!steady->memory || !anderson->scale || !anderson->partial || !steady->previous)
+        return false;
+    anderson->history = history;
+    anderson->state = &steady->memory->anderson;
+    anderson->start = (double *)((char *)steady->memory + head);
+    anderson->image = anderson->start + size;
+    steady->best = anderson->image + size;
+    anderson->residual = (float *)(steady->best + (history > 0 ? size : 0));
+    anderson->image_steps = anderson->residual + size;
+    anderson->residual_steps = anderson->image_steps + (size_t)history * size;
+    return true;
+}
+
+/* The weights of the entropy norm, 1 / sqrt(Maxwellian), in which collisions and transport are
+ * best behaved. The Maxwellian is twice as hot as the mean gas, lest a hot tail rule the norm. */
+static void set_scale(const esbgk_solver *solver, const sl_flow *flow, double *scale) {
+    const double rt = solver->config.gas.gas_constant * flow->temperature;
+    const size_t lanes = (size_t)solver->backend->lanes;
+    for (int plane = 0; plane < solver->planes; plane++) {
+        double *row = scale + (size_t)plane * solver->plane_stride;
+        for (size_t lane = 0; lane < lanes; lane++) {
+            const size_t slot = (size_t)(plane / solver->distributions) * lanes + lane;
+            const double vx = solver->velocity[ESBGK_X][slot], vy = solver->velocity[ESBGK_Y][slot];
+            const double share =
+                solver->weight[slot] / rt * exp(-(vx * vx + vy * vy) / (2 * tune("HOT", 2) * rt));
+            row[lane] = pow(share + 1e-8, -tune("NORM", 0.5)) / flow->density /
+                        (plane % solver->distributions ? rt : 1);
+        }
+        for (size_t i = lanes; i < solver->plane_stride; i++)
+            row[i] = row[i - lanes];
+    }
+}
+
+/* A sweep gains where the relaxation time is long against the step; in a stiffer gas it would be an
+ * unstable explicit step. It does not conserve, so it needs a steady state that is unique. */
+static method first_method(const esbgk_config *config, const sl_flow *flow, int history) {
+    if (history == 0)
+        return PLAIN_STEPS;
+    return sl_relaxation_time(config, flow) > tune("STIFF", 1) * config->time_step &&
+                   sl_has_one_steady_state(config)
+               ? SWEEPS
+               : STEPS;
+}
+
+esbgk_status esbgk_steady_create(esbgk_solver *solver, const esbgk_steady_options *options,
+                                 esbgk_steady **steady, esbgk_error *error) {
+    *steady = NULL;
+    if (options && !(options->tolerance >= 0 && options->tolerance < 1))
+        return esbgk_fail(error, ESBGK_BAD_INPUT, "steady.tolerance",
+                          "the tolerance must be between 0 and 1, not %g", options->tolerance);
+    if (options && (options->history < 0 || options->history > SL_MAX_HISTORY))
+        return esbgk_fail(error, ESBGK_BAD_INPUT, "steady.history",
+                          "the history must be between 1 and %d, not %d", SL_MAX_HISTORY,
+                          options->history);
+    const int history = history_length(&solver->config, options);
+    esbgk_steady *created = calloc(1, sizeof *created);
+    if (created)
+        created->solver = solver;
+    const bool allocated = created && allocate(created, history);
+    if (sl_in_any_part(solver, !allocated) || !allocated) {
+        esbgk_steady_destroy(created);
+        return esbgk_fail(error, ESBGK_NO_MEMORY, "steady.history",
+                          "no memory for the %.3g GB of a steady run; a shorter history takes less",
+                          esbgk_steady_memory_need(&solver->config, options) / 1e9);
+    }
+    created->tolerance = options && options->tolerance > 0 ? options->tolerance : DEFAULT_TOLERANCE;
+    memory *m = created->memory;
+    m->start = sl_survey_flow(solver);
+    m->method = first_method(&solver->config, &m->start, history);
+    m->best_residual = INFINITY;
+    m->departure = fmax(m->start.departure, LEAST_DEPARTURE);
+    *steady = created;
+    return ESBGK_OK;
+}
+
+void esbgk_steady_destroy(esbgk_steady *steady) {
+    if (!steady)
+        return;
+    free(steady->memory);
+    free(steady->anderson.scale);
+    free(steady->anderson.partial);
+    free(steady->previous);
+    free(steady);
+}
+
+void *esbgk_steady_memory(esbgk_steady *steady, size_t *bytes) {
+    *bytes = steady->bytes;
+    return steady->memory;
+}
+
+typedef struct {
+    double *to;
+    const double *from;
+    double factor;
+} copy_job;
+
+static void copy_row(const esbgk_solver *solver, void *context, int row, void *scratch) {
+    (void)scratch;
+    const copy_job *job = context;
+    double *to = job->to + (size_t)row * solver->row_stride;
+    const double *from = job->from + (size_t)row * solver->row_stride, factor = job->factor;
+#pragma omp simd
+    for (size_t i = 0; i < solver->row_stride; i++)
+        to[i] = factor * from[i];
+}
+
+static void copy_level(const esbgk_solver *solver, double *to, double factor, const double *from) {
+    copy_job job = {to, from, factor};
+    sl_parallel(solver, sl_extent(solver->stored, ESBGK_Y), copy_row, &job);
+}
+
+/* In a steady state both of BDF2's levels are the same. */
+static void level_history(esbgk_solver *solver) {
+    if (solver->config.order == 2)
+        copy_level(solver, solver->level[1], 1, solver->level[0]);
+    solver->progress.levels = solver->config.order;
+}
+
+static void sweep_pack(const esbgk_solver *solver, void *previous, int index, void *scratch) {
+    solver->backend->sweep(solver, index, previous, scratch);
+}
+
+static esbgk_status preconditioned_step(esbgk_steady *steady, esbgk_error *error) {
+    esbgk_solver *solver = steady->solver;
+    const esbgk_status status = esbgk_step(solver, error);
+    if (status != ESBGK_OK)
+        return status;
+    sl_parallel(solver, solver->packs, sweep_pack,
+                solver->config.order == 2 ? solver->level[1] : steady->previous);
+    sl_refresh_halos(solver);
+    return ESBGK_OK;
+}
+
+/* Long enough that Anderson's bookkeeping costs less than the steps. */
+static int cycle_length(const esbgk_steady *steady) {
+    const esbgk_config *config = &steady->solver->config;
+    const int cells = sl_max(config->cells[ESBGK_X], config->cells[ESBGK_Y]);
+    if (steady->memory->method == SWEEPS)
+        return (int)tune("KS", 8);
+    return (int)tune("KP", fmax(16, fmin(cells / config->cfl, 1000)));
+}
+
+static esbgk_status run_cycle(esbgk_steady *steady, esbgk_error *error) {
+    esbgk_solver *solver = steady->solver;
+    const method how = steady->memory->method;
+    copy_level(solver, steady->anderson.start, 1, solver->level[0]);
+    if (how == SWEEPS && solver->config.order == 1)
+        copy_level(solver, steady->previous, 1, solver->level[0]);
+    if (how != PLAIN_STEPS)
+        level_history(solver);
+    esbgk_status status = ESBGK_OK;
+    for (int n = cycle_length(steady); n > 0 && status == ESBGK_OK; n--)
+        status = how == SWEEPS ? preconditioned_step(steady, error) : esbgk_step(solver, error);
+    return status;
+}
+
+/* Sweeps and extrapolation keep the mass only roughly; time steps need no help. */
+static void restore_mass(esbgk_steady *steady, const sl_flow *flow) {
+    esbgk_solver *solver = steady->solver;
+    if (steady->anderson.history == 0 || !sl_is_closed(&solver->config))
+        return;
+    for (int level = 0; level < solver->config.order; level++)
+        copy_level(solver, solver->level[level], steady->memory->start.mass / flow->mass,
+                   solver->level[level]);
+}
+
+/* The error is the residual times the number of cycles that the slowest mode takes to decay. That
+ * number is observed, but a slow mode can hide beneath fast ones: so theory sets a lower bound. */
+static double slowest_decay(const esbgk_steady *steady, const sl_flow *flow) {
+    const esbgk_config *config = &steady->solver->config;
+    const memory *m = steady->memory;
+    const double step =
+        config->time_step + (m->method == SWEEPS ? sl_relaxation_time(config, flow) : 0);
+    double cycles = fmax(1, sl_settling_time(config, flow) / (step * cycle_length(steady)));
+    for (int i = 0; i < WINDOW; i++)
+        cycles = fmax(cycles, m->amplification[i]);
+    return cycles;
+}
+
+/* Returns the residual relative to the gas. */
+static double judge(esbgk_steady *steady, esbgk_steady_report *report) {
+    memory *m = steady->memory;
+    const sl_flow flow = sl_survey_flow(steady->solver);
+    restore_mass(steady, &flow);
+    set_scale(steady->solver, &m->start, steady->anderson.scale);
+    const sl_anderson_norms norms = sl_anderson_record(steady->solver, &steady->anderson);
+    const double residual = norms.residual / norms.image;
+    m->amplification[m->cycles % WINDOW] =
+        norms.start_step > 0 ? norms.start_step / (norms.residual_step + 1e-7 * norms.residual) : 0;
+    m->departure = fmax(m->departure, flow.departure);
+    report->residual = residual / m->departure;
+    report->error = report->residual * slowest_decay(steady, &flow);
+    report->converged =
+        residual <= ROUND_OFF || (report->error <= steady->tolerance && m->anderson.recorded > 2);
+    if (tune("TRACE", 0) > 0)
+        printf("cycle %ld method %d res %.3e err %.3e amp %.3g\n", m->cycles, m->method,
+               report->residual, report->error, m->amplification[m->cycles % WINDOW]);
+    return residual;
+}
+
+/* Returns to the best iterate with a clear history; after several setbacks, with the next method.
+ */
+static void fall_back(esbgk_steady *steady, bool give_up) {
+    esbgk_solver *solver = steady->solver;
+    memory *m = steady->memory;
+    const bool has_best = isfinite(m->best_residual);
+    if (tune("TRACE", 0) > 0)
+        printf("setback\n");
+    copy_level(solver, solver->level[0], 1, has_best ? steady->best : steady->anderson.start);
+    level_history(solver);
+    m->anderson.recorded = 0;
+    m->best_cycle = m->cycles;
+    if (give_up || !has_best || ++m->setbacks == MAX_SETBACKS) {
+        m->method++;
+        m->setbacks = 0;
+        m->best_residual = INFINITY;
+        memset(m->amplification, 0, sizeof m->amplification);
+    }
+}
+
+static void choose_next_iterate(esbgk_steady *steady, double residual) {
+    memory *m = steady->memory;
+    if (residual < 0.9 * m->best_residual) {
+        m->best_residual = residual;
+        m->best_cycle = m->cycles;
+        copy_level(steady->solver, steady->best, 1, steady->anderson.start);
+    }
+    if (!(residual < DIVERGENCE * m->best_residual))
+        fall_back(steady, false);
+    else if (m->cycles - m->best_cycle > tune("STALL", 100))
+        fall_back(steady, false);
+    else
+        sl_anderson_extrapolate(steady->solver, &steady->anderson);
+}
+
+esbgk_status esbgk_steady_advance(esbgk_steady *steady, esbgk_steady_report *report,
+                                  esbgk_error *error) {
+    memory *m = steady->memory;
+    *report = (esbgk_steady_report){.accelerated = m->method != PLAIN_STEPS,
+                                    .cycles = ++m->cycles,
+                                    .residual = INFINITY,
+                                    .error = INFINITY};
+    const esbgk_status status = run_cycle(steady, error);
+    if (status != ESBGK_OK && !report->accelerated)
+        return status;
+    if (status != ESBGK_OK) {
+        fall_back(steady, false);
+        return ESBGK_OK;
+    }
+    const double residual = judge(steady, report);
+    if (report->accelerated && !report->converged)
+        choose_next_iterate(steady, residual);
+    return ESBGK_OK;
+}
+
+esbgk_status esbgk_solve_steady(esbgk_solver *solver, const esbgk_steady_options *options,
+                                long max_steps, esbgk_steady_report *report, esbgk_error *error) {
+    const long last_step = solver->progress.steps + (max_steps > 0 ? max_steps : DEFAULT_MAX_STEPS);
+    esbgk_steady_report latest = {0};
+    esbgk_steady *steady;
+    esbgk_status status = esbgk_steady_create(solver, options, &steady, error);
+    while (steady && status == ESBGK_OK && !latest.converged && solver->progress.steps < last_step)
+        status = esbgk_steady_advance(steady, &latest, error);
+    if (steady && status == ESBGK_OK && !latest.converged)
+        status = esbgk_fail(error, ESBGK_FAILED, "steady.max_steps",
+                            "no steady state after %ld steps: the error is about %.2g, and the "
+                            "tolerance %.2g",
+                            solver->progress.steps, latest.error, steady->tolerance);
+    esbgk_steady_destroy(steady);
+    if (report)
+        *report = latest;
+    return status;
+}

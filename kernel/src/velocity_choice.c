@@ -1,0 +1,160 @@
+/* Chooses a velocity grid from the case's temperatures and speeds, and warns of a poor one. */
+#include "solver.h"
+
+#include <math.h>
+
+#define DEFAULT_ERROR 2e-5 /* in the moments of any Maxwellian that the case may hold */
+#define WARNING_ERROR 1e-2
+#define UNIFORM_DEVIATIONS 6 /* the paper's cut-off */
+enum { MAX_DEFAULT_POINTS = 64, MAX_PROBES = 6 };
+
+/* The Gaussians that an axis must integrate. */
+typedef struct {
+    int count;
+    struct {
+        double mean, deviation;
+    } at[MAX_PROBES];
+} probes;
+
+static void add_probe(probes *list, double mean, double rt) {
+    list->at[list->count].mean = mean;
+    list->at[list->count++].deviation = sqrt(rt);
+}
+
+static probes expected_gas(const esbgk_config *config, const sl_envelope *envelope, int axis) {
+    const double cold = config->gas.gas_constant * envelope->temperature[0];
+    const double hot = config->gas.gas_constant * envelope->temperature[1];
+    const double *range = envelope->velocity[axis];
+    const double speed =
+        fmax(-range[0], range[1]) + fabs(config->acceleration[axis]) * config->end_time;
+    /* Two streams that mix turn the difference of their speeds into heat. */
+    const double spread = hypot(envelope->velocity[0][1] - envelope->velocity[0][0],
+                                envelope->velocity[1][1] - envelope->velocity[1][0]);
+    probes list = {0};
+    add_probe(&list, 0, cold);
+    add_probe(&list, speed, cold);
+    add_probe(&list, speed, hot);
+    add_probe(&list, fabs(range[0] + range[1]) / 2, hot + spread * spread / 12);
+    /* A pressure ratio drives a cold jet, by Bernoulli's law, and a warm compression. */
+    const double ratio = fmin(envelope->pressure[1] / envelope->pressure[0], 10);
+    const double jet = sl_is_active(config, axis) ? sqrt(2 * cold * (1 - 1 / ratio)) : 0;
+    add_probe(&list, speed + jet, cold * pow(ratio, -0.3));
+    add_probe(&list, speed + jet / 2, hot * pow(ratio, 0.15));
+    return list;
+}
+
+/* The error of a grid that is `stretch` times as wide as `axis`. */
+static double worst_error(const sl_quadrature *axis, double stretch, const probes *list) {
+    double worst = 0;
+    for (int i = 0; i < list->count; i++)
+        worst = fmax(worst, sl_quadrature_error(axis, list->at[i].mean / stretch,
+                                                list->at[i].deviation / stretch));
+    return worst;
+}
+
+static double covering_speed(const probes *list, double deviations) {
+    double speed = 0;
+    for (int i = 0; i < list->count; i++)
+        speed = fmax(speed, list->at[i].mean + deviations * list->at[i].deviation);
+    return speed;
+}
+
+/* The width with the least error. Once the error is negligible the narrowest wins: it has the most
+ * slow nodes, which walls need, and allows the longest step. */
+static double best_gauss_max(const sl_quadrature *unit, const probes *list) {
+    double best = 0, least = INFINITY;
+    for (int i = 0; i < 80 && least > 1e-9; i++) {
+        const double max = covering_speed(list, 2 * pow(1.025, i));
+        const double error = worst_error(unit, max, list);
+        if (error < least) {
+            least = error;
+            best = max;
+        }
+    }
+    return best;
+}
+
+/* Behind a wall the distribution jumps at zero normal velocity, and needs slow nodes. */
+static int fewest_points(const esbgk_config *config, int axis) {
+    const bool walled = sl_is_active(config, axis) &&
+                        (config->solid_count > 0 || config->boundary[2 * axis].type >= ESBGK_WALL ||
+                         config->boundary[2 * axis + 1].type >= ESBGK_WALL);
+    if (!walled)
+        return 8;
+    if (config->velocity.rule == ESBGK_UNIFORM)
+        return 40;
+    return sl_is_active(config, 1 - axis) ? 16 : 24;
+}
+
+static void warn_of_axis(const sl_quadrature *grid, int axis, double error, bool cut_off,
+                         esbgk_warn *warn, void *context) {
+    sl_warn(warn, context, cut_off ? "velocity.max" : "velocity.points",
+            "the velocity grid along %c (%d points, up to %.4g m/s) %s: a Maxwellian's moments are "
+            "off by %.2g%%. Raise %s",
+            "xy"[axis], grid -> count, grid -> node[grid->count - 1],
+            cut_off ? "cuts off the gas" : "under-resolves the gas", 100 * error,
+            cut_off ? "its max or its points" : "its points");
+}
+
+/* A wider grid helps only a gas that is cut off. */
+static bool is_cut_off(const sl_quadrature *grid, const probes *list) {
+    return worst_error(grid, 1.2, list) < worst_error(grid, 1, list);
+}
+
+static void choose_axis(esbgk_config *config, const probes *list, int axis, sl_quadrature *grid) {
+    esbgk_velocity_grid *choice = &config->velocity;
+    const int given = choice->points[axis], last = given ? given : MAX_DEFAULT_POINTS;
+    int points = given ? given : fewest_points(config, axis);
+    double max = choice->max[axis];
+    for (;; points += 2) {
+        sl_make_quadrature(choice->rule, points, 1, grid);
+        if (choice->max[axis] == 0)
+            max = choice->rule == ESBGK_UNIFORM ? covering_speed(list, UNIFORM_DEVIATIONS)
+                                                : best_gauss_max(grid, list);
+        if (points >= last || worst_error(grid, max, list) < DEFAULT_ERROR)
+            break;
+    }
+    choice->points[axis] = points;
+    choice->max[axis] = max;
+    sl_make_quadrature(choice->rule, points, max, grid);
+}
+
+void sl_choose_velocity_grid(esbgk_config *config, const sl_envelope *envelope, esbgk_warn *warn,
+                             void *context) {
+    for (int axis = 0; axis < 2; axis++) {
+        const probes list = expected_gas(config, envelope, axis);
+        sl_quadrature grid;
+        choose_axis(config, &list, axis, &grid);
+        const double error = worst_error(&grid, 1, &list);
+        if (error > WARNING_ERROR)
+            warn_of_axis(&grid, axis, error, is_cut_off(&grid, &list), warn, context);
+    }
+}
+
+/* The local Maxwellian that an axis integrates worst. */
+static probes hardest_gas(const esbgk_solver *solver, int axis) {
+    probes hardest = {0};
+    double worst = 0;
+    for (const sl_run *run = solver->runs; run < solver->runs + solver->run_count; run++)
+        for (int i = run->begin; i < run->end; i++) {
+            const esbgk_state state = esbgk_cell_state(solver, i, run->row);
+            probes here = {0};
+            add_probe(&here, state.velocity[axis], state.pressure / state.density);
+            const double error = worst_error(&solver->axis[axis], 1, &here);
+            if (error > worst) {
+                worst = error;
+                hardest = here;
+            }
+        }
+    return hardest;
+}
+
+void esbgk_check_velocity_grid(const esbgk_solver *solver, esbgk_warn *warn, void *context) {
+    for (int axis = 0; axis < 2; axis++) {
+        const sl_quadrature *grid = &solver->axis[axis];
+        const probes list = hardest_gas(solver, axis);
+        const double error = worst_error(grid, 1, &list);
+        if (error > WARNING_ERROR)
+            warn_of_axis(grid, axis, error, is_cut_off(grid, &list), warn, context);
+    }
+}
