@@ -109,7 +109,7 @@ void plot_add_map(plot *figure, const plot_map *map) {
     last_panel(figure)->map = copy;
 }
 
-static void remove_pictures(const char *directory, const char *name) {
+void plot_remove(const char *directory, const char *name) {
     static const char *const endings[] = {"pdf", "svg", "png"};
     for (size_t k = 0; k < sizeof endings / sizeof *endings; k++) {
         char *path = report_format("%s/%s.%s", directory, name, endings[k]);
@@ -120,7 +120,7 @@ static void remove_pictures(const char *directory, const char *name) {
 
 bool plot_write(const plot *figure, const char *directory, const char *name, int formats,
                 report_error *error) {
-    remove_pictures(directory, name);
+    plot_remove(directory, name);
     if (figure->panel_count == 0)
         return report_fail(error, "the figure '%s' has no panel", name);
     char *data_name = report_format("%s.csv", name), *script_name = report_format("./%s.gp", name);
@@ -133,7 +133,7 @@ bool plot_write(const plot *figure, const char *directory, const char *name, int
     ok = ok && report_commit(&data, error) && report_commit(&script, error) &&
          report_spawn(directory, (const char *[]){"gnuplot", "-d", script_name, NULL}, error);
     if (!ok)
-        remove_pictures(directory, name);
+        plot_remove(directory, name);
     report_discard(&data);
     report_discard(&script);
     free(data_name);

@@ -74,4 +74,7 @@ enum { PLOT_PDF = 1, PLOT_SVG = 2, PLOT_PNG = 4, PLOT_ALL = 7 };
 bool plot_write(const plot *figure, const char *directory, const char *name, int formats,
                 report_error *error);
 
+/* Removes the pictures of that name, if there are any. */
+void plot_remove(const char *directory, const char *name);
+
 #endif

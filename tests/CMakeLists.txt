@@ -35,3 +35,9 @@ foreach(test IN LISTS tests)
     esbgk_add_test(${CMAKE_MATCH_1}/${CMAKE_MATCH_2} bash "${CMAKE_CURRENT_SOURCE_DIR}/${test}")
   endif()
 endforeach()
+
+# Each check of the gate is a test too, found when CTest starts.
+configure_file(checks/register.cmake.in register.cmake.in @ONLY)
+file(GENERATE OUTPUT register_checks.cmake INPUT "${CMAKE_CURRENT_BINARY_DIR}/register.cmake.in")
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES
+             "${CMAKE_CURRENT_BINARY_DIR}/register_checks.cmake")

@@ -146,9 +146,9 @@ const char *check_needs_h_theorem(const check_variant *variant);
 void check_note(check_outcome *outcome, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* Copies a series into the family's figure. Series go to the panel with the same title. Those with
- * the same label, style and mark are joined in order of x, without repeated points, so each variant
- * may add one point of a curve, or the same reference curve. `names` are not kept. */
+/* Copies a series into the family's figure, in the panel with the same title. Single points with
+ * the same label and style are joined in order of x, so that each variant may add one point of a
+ * curve. What is added twice is drawn once. `names` are not kept. */
 void check_plot(check_outcome *outcome, const plot_axes *axes, const plot_series *series);
 
 /* The plot style of a model, the same in every figure. */

@@ -7,6 +7,7 @@
 /* One row a command, in the order of the help. */
 // clang-format off
 #define COMMANDS(ROW) \
+    ROW(verify_command) \
     /* end of the table */
 // clang-format on
 

@@ -1,0 +1,74 @@
+#include "checks/claims.h"
+
+#include "checks/check.h"
+
+static const paper_claim claims[] = {
+    {PAPER_MODEL_LIMITS, "2.3, 2.4",
+     "With ν = 0 the model is BGK. With θ = 0 the internal energy decouples."},
+    {PAPER_H_THEOREM, "2", "Collisions never raise the H functional."},
+    {PAPER_VELOCITY_QUADRATURE, "3.1",
+     "The moments are spectrally accurate in velocity, on a grid that is wide enough."},
+    {PAPER_FIRST_ORDER, "3.2", "Implicit Euler with linear interpolation is of first order."},
+    {PAPER_LARGE_CFL, "3.2", "Following the characteristics removes the CFL limit."},
+    {PAPER_STIFF_STABILITY, "3.2", "The implicit collision step is stable for any Δt/ε."},
+    {PAPER_CONSERVATION, "3.2.1", "Collisions leave mass, momentum and energy unchanged."},
+    {PAPER_TEMPERATURES, "3.2.2", "Two implicit equations give the new T_{tr} and T_{int}."},
+    {PAPER_COVARIANCE, "3.2.3", "The new covariance follows in closed form."},
+    {PAPER_SECOND_ORDER, "3.3", "BDF2 with cubic interpolation is of second order."},
+    {PAPER_SHOCK_OSCILLATIONS, "3.3", "The cubic reconstruction oscillates at a shock."},
+    {PAPER_SPECULAR_WALL, "3.4", "A specular wall mirrors the distribution."},
+    {PAPER_DIFFUSE_WALL, "3.4", "A diffuse wall emits its Maxwellian, with no net flux of mass."},
+    {PAPER_OPEN_BOUNDARIES, "3.4", "Subsonic inlets and outlets impose their pressure."},
+    {PAPER_CHU_REDUCTION, "3.5",
+     "Three reduced distributions carry the third velocity and the internal energy."},
+    {PAPER_BOUNDS, "4",
+     "At first order f stays between zero and the larger of its old maximum and the Gaussian's."},
+    {PAPER_NEAR_EQUILIBRIUM, "4", "The distribution is Maxwellian up to O(ε)."},
+    {PAPER_EULER_LIMIT, "4",
+     "As ε → 0 the scheme solves the Euler equations, with γ = (5 + δ)/(3 + δ)."},
+    {PAPER_VISCOSITY, "4",
+     "At O(ε) the stress is that of Navier–Stokes, with the model's viscosity."},
+    {PAPER_CONDUCTIVITY, "4", "At O(ε) the heat flux is Fourier's, with Pr = 1/(1 − ν + θν)."},
+    {PAPER_BULK_VISCOSITY, "4", "The exchange of internal energy gives a bulk viscosity."},
+    {PAPER_CHANNEL_FLOWS, "5.2",
+     "Fourier and Couette flow agree with DSMC and with both limits. Only the polyatomic model "
+     "gets hydrogen's heat flux."},
+    {PAPER_ORIFICE_FLOW, "5.3", "The flow through an orifice agrees with DSMC and Navier–Stokes."},
+};
+
+const paper_claim *paper_claim_at(int index) {
+    return index < CHECK_COUNT(claims) ? &claims[index] : NULL;
+}
+
+static unsigned covered_claims(void) {
+    unsigned covered = 0;
+    const check_family *family;
+    for (int index = 0; (family = check_family_at(index)); index++)
+        for (int k = 0; k < family->count; k++)
+            covered |= family->checks[k].tier == TIER_STUDY ? 0 : family->checks[k].covers;
+    return covered;
+}
+
+static esbgk_status count_unchecked(const check_variant *variant, check_outcome *outcome,
+                                    esbgk_error *error) {
+    (void)variant, (void)error;
+    outcome->measured = outcome->reference = 0;
+    for (int k = 0; k < CHECK_COUNT(claims); k++)
+        if (!(covered_claims() & claims[k].flag)) {
+            outcome->measured++;
+            check_note(outcome, "No check for: %s", claims[k].text);
+        }
+    return ESBGK_OK;
+}
+
+static const check checks[] = {{
+    .id = "paper/claims-without-a-check",
+    .claim = "Every claim of the paper has a check in the gate or the full tier.",
+    .reference = "The table of the paper's claims",
+    .metric = METRIC_ABSOLUTE,
+    .tolerance_reason = "It is a count.",
+    .measure = count_unchecked,
+}};
+
+const check_family paper_family = {"paper", "Coverage", "The suite is held to the paper's claims.",
+                                   CHECK_LIST(checks)};

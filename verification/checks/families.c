@@ -1,0 +1,20 @@
+#include "checks/check.h"
+
+/* One row a family. Cheap, broad families come first, so that --fail-fast stops early. */
+// clang-format off
+#define FAMILIES(ROW) \
+    ROW(paper_family) \
+    /* end of the table */
+// clang-format on
+
+#define DECLARE(family) extern const check_family family;
+#define ADDRESS(family) &(family),
+FAMILIES(DECLARE)
+static const check_family *const families[] = {FAMILIES(ADDRESS) NULL};
+
+const check_family *check_family_at(int index) {
+    for (int k = 0; k < index; k++)
+        if (!families[k])
+            return NULL;
+    return families[index];
+}

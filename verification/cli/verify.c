@@ -1,0 +1,81 @@
+#include "cli/cli.h"
+#include "suite/output.h"
+
+#include <stdlib.h>
+
+static esbgk_status select_checks(const cli_arguments *arguments, check_suite *suite,
+                                  esbgk_error *error) {
+    int tier = SUITE_FIRST_TIER, count = 0;
+    const char **globs = report_allocate((size_t)arguments->given_count + 1, sizeof(char *));
+    while ((globs[count] = cli_text_at(arguments, "only", count)))
+        count++;
+    esbgk_status status = cli_choice(arguments, "tier", &tier, error);
+    if (status == ESBGK_OK)
+        status = suite_select(suite, tier, globs, count, error);
+    free(globs);
+    return status;
+}
+
+static esbgk_status run_checks(const cli_arguments *arguments, check_suite *suite,
+                               esbgk_error *error) {
+    const char *directory = cli_text(arguments, "out", "results/verify");
+    suite_options options = {.fail_fast = cli_flag(arguments, "fail-fast"),
+                             .progress = print_entry};
+    report_error problem;
+    if (cli_integer(arguments, "threads", 1, 1024, &options.threads, error) != ESBGK_OK)
+        return ESBGK_BAD_INPUT;
+    if (!prepare_outputs(directory, &problem))
+        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s", problem.message);
+    print_heading(suite);
+    suite_run(suite, &options);
+    print_summary(suite);
+    if (!write_outputs(suite, directory, &problem))
+        return esbgk_fail(error, ESBGK_FAILED, NULL, "the report is incomplete: %s",
+                          problem.message);
+    printf("Report: %s/index.html\n", directory);
+    return suite_passed(suite) ? ESBGK_OK : ESBGK_FAILED;
+}
+
+static esbgk_status act_on(const cli_arguments *arguments, check_suite *suite, esbgk_error *error) {
+    bool describe = cli_flag(arguments, "describe");
+    bool everything = describe && !cli_flag(arguments, "tier") && !cli_flag(arguments, "only");
+    if (!everything && select_checks(arguments, suite, error) != ESBGK_OK)
+        return ESBGK_BAD_INPUT;
+    if (describe)
+        write_catalogue(stdout, suite);
+    else if (cli_flag(arguments, "list"))
+        print_list(suite);
+    else
+        return run_checks(arguments, suite, error);
+    return ESBGK_OK;
+}
+
+static esbgk_status verify(const cli_arguments *arguments, esbgk_error *error) {
+    /* ./run names itself here, as its user has no esbgk on the PATH. */
+    const char *launcher = getenv("ESBGK_LAUNCHER");
+    char *rerun = report_format("%s verify", launcher ? launcher : "esbgk");
+    check_suite suite = {.rerun = rerun};
+    esbgk_status status = suite_add_built_in(&suite, error);
+    if (status == ESBGK_OK)
+        status = act_on(arguments, &suite, error);
+    suite_free(&suite);
+    free(rerun);
+    return status;
+}
+
+const cli_command verify_command = {
+    .name = "verify",
+    .summary = "Check the physics against theory and data, and write a report",
+    .description = "Writes index.html, results.json and junit.xml. Exits 1 if a check fails.",
+    .example = "esbgk verify\n"
+               "esbgk verify --tier full --only '*/polyatomic-esbgk' --out results/polyatomic",
+    .options = {{"tier", "gate|full|study", "Default: gate, or the first tier that --only matches"},
+                {"only", "GLOB",
+                 "Only checks whose id, or a start of it, matches; may be repeated"},
+                {"list", NULL, "List the checks, and run none"},
+                {"describe", NULL, "Print each claim, reference and tolerance as Markdown"},
+                {"fail-fast", NULL, "Stop at the first failure"},
+                {"threads", "N", "Checks to run side by side (default: one per core)"},
+                {"out", "DIR", "Where the report goes (default: results/verify)"}},
+    .run = verify,
+};

@@ -1,0 +1,160 @@
+/* index.html: the verdict, the failures, each family, and the paper's claims. */
+#include "reports/page.h"
+#include "suite/output.h"
+
+#include <string.h>
+
+static const char *class_of(const suite_group *group) {
+    return group->verdicts[VERDICT_FAIL] ? "fail" : group->worst ? "pass" : "muted";
+}
+
+static void add_share(report_table *table, const suite_entry *entry) {
+    table_add(table, "%s", entry ? format_share(entry->share).text : "");
+    if (!entry)
+        return;
+    table_set_class(table, verdict_name(entry->verdict));
+    table_set_bar(table, entry->share);
+}
+
+static void flush_table(FILE *out, report_table *table) {
+    table_write(out, TEXT_HTML, table);
+    table_destroy(table);
+}
+
+static void write_verdict(FILE *out, const check_suite *suite) {
+    suite_group all = suite_whole(suite);
+    bool passed = suite_passed(suite);
+    page_element(out, "h1", passed ? "verdict pass" : "verdict fail", "%s: %s",
+                 passed ? "PASSED" : "FAILED", format_counts(&all).text);
+    page_element(out, "p", "muted", "esbgk %s verification report. %s of the %s tier.",
+                 ESBGK_VERSION, suite->partial ? "Selected checks" : "All checks",
+                 tier_name(suite->tier));
+}
+
+static void write_overview(FILE *out, const check_suite *suite) {
+    report_table *table =
+        table_create("lrl", (const char *[]){"Family", "Worst error / tolerance", "Checks"});
+    fputs("<nav>", out);
+    SUITE_EACH_FAMILY (suite, family) {
+        fprintf(out, "<a href=\"#family-%d\">", (int)(family.first - suite->entries));
+        text_write_label(out, TEXT_HTML, family.first->family->title);
+        fputs("</a>\n", out);
+        table_add(table, "%s", family.first->family->title);
+        add_share(table, family.worst);
+        table_add(table, "%s", format_counts(&family).text);
+        table_set_class(table, class_of(&family));
+    }
+    fputs("<a href=\"#claims\">The paper's claims</a></nav>\n", out);
+    flush_table(out, table);
+}
+
+static void write_failures(FILE *out, const check_suite *suite) {
+    enum { MOST_OPEN = 3 };
+    int written = 0;
+    for (int k = 0; k < suite->count; k++) {
+        if (suite->entries[k].verdict != VERDICT_FAIL)
+            continue;
+        if (written == 0)
+            page_element(out, "h2", NULL, "Failures");
+        fputs(written++ < MOST_OPEN ? "<details open>" : "<details>", out);
+        page_element(out, "summary", "fail", "%s", suite->entries[k].id);
+        fputs("<pre>", out);
+        write_failure_markup(out, suite, &suite->entries[k]);
+        fputs("</pre></details>\n", out);
+    }
+}
+
+static void add_result(report_table *table, const suite_entry *entry) {
+    const check *record = entry->variant.record;
+    const char *variant = entry->id + strlen(record->id);
+    table_add(table, "%s", *variant ? variant + 1 : entry->id);
+    table_set_class(table, "id");
+    table_add(table, "%s", verdict_name(entry->verdict));
+    table_set_class(table, verdict_name(entry->verdict));
+    add_share(table, entry);
+    table_add(table, "%.7g", entry->outcome.measured);
+    table_add(table, "%.7g", entry->outcome.reference);
+    table_add(table, "%s", format_error(record->metric, entry->error).text);
+    table_add(table, "%s%s", record->metric == METRIC_DIFFERS ? "≥ " : "",
+              format_error(record->metric, entry->tolerance).text);
+    const char *note = entry->remark ? entry->remark : entry->outcome.note;
+    table_add(table, "%s", note);
+    table_set_class(table, *note ? "prose" : "");
+}
+
+static void write_results(FILE *out, const suite_group *record) {
+    report_table *table = table_create(
+        "llrrrrrl", (const char *[]){"Variant", "Verdict", "Error / tolerance", "Measured",
+                                     "Reference", "Error", "Tolerance", "Note"});
+    for (const suite_entry *entry = record->first; entry < record->end; entry++)
+        if (entry_ran(entry))
+            add_result(table, entry);
+    flush_table(out, table);
+}
+
+static void write_excuses(FILE *out, const suite_group *record) {
+    report_table *table = table_create("ll", (const char *[]){"Did not apply", "Why"});
+    for (const suite_entry *entry = record->first; entry < record->end; entry++)
+        if (entry->verdict == VERDICT_NOT_APPLICABLE) {
+            table_add(table, "%s", entry->id);
+            table_add(table, "%s", entry->remark);
+        }
+    flush_table(out, table);
+}
+
+static void write_record(FILE *out, const suite_group *group) {
+    const check *record = group->first->variant.record;
+    fputs(group->verdicts[VERDICT_FAIL] ? "<details open><summary>" : "<details><summary>", out);
+    page_element(out, "code", NULL, "%s", record->id);
+    page_element(out, "span", class_of(group), "%s.", format_counts(group).text);
+    if (group->worst)
+        page_element(out, "span", "muted", "Worst error / tolerance: %s.",
+                     format_share(group->worst->share).text);
+    page_element(out, "div", NULL, "%s", record->claim);
+    fputs("</summary>\n", out);
+    page_element(out, "p", NULL, "Reference: %s", record->reference);
+    page_element(out, "p", NULL, "Tolerance: %s. %s", format_rule(record).text,
+                 record->tolerance_reason);
+    if (record->unit)
+        page_element(out, "p", NULL, "Values are in %s.", record->unit);
+    if (group->worst)
+        write_results(out, group);
+    if (group->verdicts[VERDICT_NOT_APPLICABLE])
+        write_excuses(out, group);
+    fputs("</details>\n", out);
+}
+
+static bool write_family(FILE *out, const check_suite *suite, const suite_group *group,
+                         const char *figure_directory, report_error *error) {
+    const check_family *family = group->first->family;
+    fprintf(out, "<section id=\"family-%d\">\n", (int)(group->first - suite->entries));
+    page_element(out, "h2", NULL, "%s", family->title);
+    page_element(out, "p", NULL, "%s", family->summary ? family->summary : "");
+    bool drawn = !group->worst || write_family_figure(out, group, figure_directory, error);
+    if (!drawn)
+        page_element(out, "p", "fail", "The figure is missing: %s", error->message);
+    SUITE_EACH_RECORD (suite, *group, record) {
+        write_record(out, &record);
+    }
+    fputs("</section>\n", out);
+    return drawn;
+}
+
+bool write_report_page(FILE *out, const check_suite *suite, const char *figure_directory,
+                       report_error *error) {
+    bool drawn = true;
+    page_begin(out, suite_passed(suite) ? "Passed: esbgk verify" : "FAILED: esbgk verify");
+    write_verdict(out, suite);
+    write_overview(out, suite);
+    write_failures(out, suite);
+    SUITE_EACH_FAMILY (suite, family) {
+        drawn = write_family(out, suite, &family, figure_directory, error) && drawn;
+    }
+    fputs("<h2 id=\"claims\">The paper's claims</h2>\n", out);
+    page_element(out, "p", NULL,
+                 "Willems, Arlemark, Samaey and Klar, “A semi-Lagrangian method for the polyatomic "
+                 "ESBGK model”, with the checks of each claim and their verdicts in this run.");
+    flush_table(out, claims_table(suite, true));
+    page_end(out);
+    return drawn;
+}

@@ -1,0 +1,124 @@
+/* Runs the entries side by side, and judges each. */
+#include "suite/suite.h"
+
+#include <math.h>
+#include <omp.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <time.h>
+
+static const char *why_unjudgeable(const check_outcome *outcome, bool relative) {
+    if (!isfinite(outcome->measured))
+        return "The measured value is not a finite number.";
+    if (!isfinite(outcome->reference))
+        return "The reference is missing.";
+    if (relative && outcome->reference == 0)
+        return "A relative error needs a reference other than zero.";
+    if (!(outcome->tolerance >= 0 && outcome->allowance >= 0 &&
+          isfinite(outcome->tolerance + outcome->allowance)))
+        return "The tolerance is negative, or not a finite number.";
+    return NULL;
+}
+
+static double error_of(check_metric metric, double excess) {
+    if (metric == METRIC_AT_LEAST)
+        return excess >= 0 ? 0 : -excess;
+    if (metric == METRIC_AT_MOST)
+        return excess <= 0 ? 0 : excess;
+    return fabs(excess);
+}
+
+void suite_judge(suite_entry *entry) {
+    const check_outcome *outcome = &entry->outcome;
+    check_metric metric = entry->variant.record->metric;
+    bool relative = metric == METRIC_RELATIVE || metric == METRIC_DIFFERS;
+    double unit = relative ? fabs(outcome->reference) : 1;
+    entry->error = error_of(metric, outcome->measured - outcome->reference) / unit;
+    entry->tolerance = outcome->tolerance + (outcome->allowance ? outcome->allowance / unit : 0);
+    entry->scale = entry->tolerance * unit;
+    entry->share = metric == METRIC_DIFFERS ? entry->tolerance / entry->error
+                   : entry->error == 0      ? 0
+                                            : entry->error / entry->tolerance;
+    if (!entry->remark && why_unjudgeable(outcome, relative))
+        entry->remark = report_format("%s", why_unjudgeable(outcome, relative));
+    if (entry->remark)
+        entry->share = NAN;
+    entry->verdict = entry->share <= 1 ? VERDICT_PASS : VERDICT_FAIL;
+}
+
+static double thread_seconds(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static void measure(suite_entry *entry) {
+    double start = thread_seconds();
+    esbgk_error error = {0};
+    if (entry->variant.record->measure(&entry->variant, &entry->outcome, &error) != ESBGK_OK)
+        entry->remark = report_format("The run failed: %s", error.message);
+    entry->seconds = thread_seconds() - start;
+    suite_judge(entry);
+}
+
+typedef struct {
+    check_suite *suite;
+    const suite_options *options;
+    pthread_mutex_t lock;
+    bool *done;
+    int started, reported;
+    int end; /* a failure lowers it under fail_fast */
+} queue;
+
+static void finish(queue *work, int index) {
+    work->done[index] = true;
+    if (work->options->fail_fast && work->suite->entries[index].verdict == VERDICT_FAIL &&
+        index < work->end)
+        work->end = index + 1;
+    for (; work->reported < work->end && work->done[work->reported]; work->reported++) {
+        const suite_entry *entry = &work->suite->entries[work->reported];
+        if (work->options->progress && entry->verdict != VERDICT_NOT_APPLICABLE)
+            work->options->progress(work->suite, entry);
+    }
+}
+
+static void *work_through(void *argument) {
+    queue *work = argument;
+    omp_set_num_threads(1);
+    pthread_mutex_lock(&work->lock);
+    while (work->started < work->end) {
+        int index = work->started++;
+        pthread_mutex_unlock(&work->lock);
+        if (work->suite->entries[index].verdict == VERDICT_NOT_RUN)
+            measure(&work->suite->entries[index]);
+        pthread_mutex_lock(&work->lock);
+        finish(work, index);
+    }
+    pthread_mutex_unlock(&work->lock);
+    return NULL;
+}
+
+/* Plain threads, not OpenMP's: a check may then start a team of its own. */
+void suite_run(check_suite *suite, const suite_options *options) {
+    queue work = {.suite = suite,
+                  .options = options,
+                  .lock = PTHREAD_MUTEX_INITIALIZER,
+                  .done = report_allocate((size_t)suite->count, sizeof(bool)),
+                  .end = suite->count};
+    int usual = omp_get_max_threads(), wanted = options->threads > 0 ? options->threads : usual;
+    pthread_t *helpers = report_allocate((size_t)wanted, sizeof(pthread_t));
+    int count = 0;
+    while (count < wanted - 1 && pthread_create(&helpers[count], NULL, work_through, &work) == 0)
+        count++;
+    work_through(&work);
+    while (count > 0)
+        pthread_join(helpers[--count], NULL);
+    omp_set_num_threads(usual);
+    /* What ran beside the first failure is dropped, so that the result does not depend on timing.
+     */
+    for (int k = work.end; k < suite->count; k++)
+        if (suite->entries[k].verdict != VERDICT_NOT_APPLICABLE)
+            suite->entries[k].verdict = VERDICT_NOT_RUN;
+    free(helpers);
+    free(work.done);
+}

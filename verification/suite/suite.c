@@ -1,0 +1,233 @@
+#include "suite/suite.h"
+
+#include "checks/drawing.h"
+#include "suite/output.h"
+
+#include <fnmatch.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* ---- Expanding ---- */
+
+static void append(char **id, char *part) {
+    char *longer = report_format("%s/%s", *id, part);
+    free(*id);
+    free(part);
+    *id = longer;
+}
+
+static char *variant_id(const check_variant *variant) {
+    const check *record = variant->record;
+    const check_parameter *parameter = &record->parameter;
+    char *id = report_format("%s", record->id);
+    if (variant->model)
+        append(&id, report_format("%s", variant->model->name));
+    if (record->each_order)
+        append(&id, report_format("order-%d", variant->order));
+    if (variant->name)
+        append(&id, report_format("%s", variant->name));
+    else if (parameter->values)
+        append(&id, report_format("%s%g%s", parameter->prefix ? parameter->prefix : "",
+                                  variant->value, parameter->unit ? parameter->unit : ""));
+    return id;
+}
+
+static void add_variant(check_suite *suite, const check_family *family, check_variant variant) {
+    const check *record = variant.record;
+    variant.value = record->parameter.values ? record->parameter.values[variant.index] : 0;
+    variant.name = record->parameter.names ? record->parameter.names[variant.index] : NULL;
+    const char *excuse = record->excuse ? record->excuse(&variant) : NULL;
+    suite->entries = report_resize(suite->entries, (size_t)suite->count + 1, sizeof(suite_entry));
+    suite->entries[suite->count++] = (suite_entry){
+        .id = variant_id(&variant),
+        .family = family,
+        .variant = variant,
+        .verdict = excuse ? VERDICT_NOT_APPLICABLE : VERDICT_NOT_RUN,
+        .outcome = {.measured = NAN, .reference = NAN, .tolerance = record->tolerance},
+        .remark = excuse ? report_format("%s", excuse) : NULL};
+}
+
+static void expand(check_suite *suite, const check_family *family, const check *record) {
+    for (int m = 0; record->each_model ? esbgk_model_at(m) != NULL : m == 0; m++)
+        for (int order = record->each_order ? 1 : 2; order <= 2; order++)
+            for (int index = 0; index == 0 || index < record->parameter.count; index++)
+                add_variant(suite, family,
+                            (check_variant){.record = record,
+                                            .model = record->each_model ? esbgk_model_at(m) : NULL,
+                                            .order = order,
+                                            .index = index});
+}
+
+static bool is_blank(const char *text) {
+    return !text || !*text;
+}
+
+static const char *missing_part(const check *record) {
+    return is_blank(record->id)                                       ? "an id"
+           : is_blank(record->claim)                                  ? "a claim"
+           : is_blank(record->reference)                              ? "a reference"
+           : !(record->tolerance >= 0 && isfinite(record->tolerance)) ? "a tolerance"
+           : is_blank(record->tolerance_reason)                       ? "a reason for its tolerance"
+           : !record->measure                                         ? "a measurement"
+                                                                      : NULL;
+}
+
+static esbgk_status check_id(const check_suite *suite, int index, esbgk_error *error) {
+    const char *id = suite->entries[index].id;
+    if (strpbrk(id, " \t\r\n"))
+        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "the id '%s' holds a space", id);
+    for (int k = 0; k < index; k++)
+        if (strcmp(suite->entries[k].id, id) == 0)
+            return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "two checks have the id '%s'", id);
+    return ESBGK_OK;
+}
+
+esbgk_status suite_add(check_suite *suite, const check_family *family, esbgk_error *error) {
+    int first = suite->count;
+    for (int k = 0; k < family->count; k++) {
+        const check *record = &family->checks[k];
+        if (missing_part(record))
+            return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "the check '%s' lacks %s",
+                              record->id ? record->id : family->name, missing_part(record));
+        expand(suite, family, record);
+    }
+    esbgk_status status = ESBGK_OK;
+    for (int k = first; k < suite->count && status == ESBGK_OK; k++)
+        status = check_id(suite, k, error);
+    return status;
+}
+
+esbgk_status suite_add_built_in(check_suite *suite, esbgk_error *error) {
+    esbgk_status status = ESBGK_OK;
+    for (int k = 0; check_family_at(k) && status == ESBGK_OK; k++)
+        status = suite_add(suite, check_family_at(k), error);
+    return status;
+}
+
+static void free_entry(suite_entry *entry) {
+    free(entry->id);
+    free(entry->remark);
+    check_free_drawings(entry->outcome.drawings);
+}
+
+void suite_free(check_suite *suite) {
+    for (int k = 0; k < suite->count; k++)
+        free_entry(&suite->entries[k]);
+    free(suite->entries);
+    *suite = (check_suite){0};
+}
+
+/* ---- Selecting ---- */
+
+static bool matches(const suite_entry *entry, const char *glob, int tier) {
+    check_tier own = entry->variant.record->tier;
+    if ((int)own != tier && !(own == TIER_GATE && tier == TIER_FULL))
+        return false;
+    char *below = report_format("%s/*", glob);
+    bool match = strcmp(glob, entry->id) == 0 || strcmp(glob, entry->family->name) == 0 ||
+                 fnmatch(glob, entry->id, 0) == 0 || fnmatch(below, entry->id, 0) == 0;
+    free(below);
+    return match;
+}
+
+/* The first match that applies; failing that, one that does not. */
+static const suite_entry *find_match(const check_suite *suite, const char *glob, int tier) {
+    const suite_entry *found = NULL;
+    for (int k = 0; k < suite->count && (!found || found->remark); k++)
+        if (matches(&suite->entries[k], glob, tier))
+            found = &suite->entries[k];
+    return found;
+}
+
+static int first_tier(const check_suite *suite, const char *glob) {
+    for (int tier = TIER_GATE; tier <= TIER_STUDY; tier++)
+        if (find_match(suite, glob, tier))
+            return tier;
+    return TIER_GATE;
+}
+
+static esbgk_status mark(check_suite *suite, const char *glob, int tier, bool *kept,
+                         esbgk_error *error) {
+    const suite_entry *match = find_match(suite, glob, tier);
+    if (!match)
+        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
+                          "no check of the %s tier matches '%s'; see esbgk verify --list",
+                          tier_name((check_tier)tier), glob);
+    if (match->remark)
+        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s does not apply: %s", match->id,
+                          match->remark);
+    for (int k = 0; k < suite->count; k++)
+        kept[k] = kept[k] || matches(&suite->entries[k], glob, tier);
+    suite->tier = tier > (int)suite->tier ? (check_tier)tier : suite->tier;
+    return ESBGK_OK;
+}
+
+static void keep_marked(check_suite *suite, const bool *kept) {
+    int count = 0;
+    for (int k = 0; k < suite->count; k++)
+        if (kept[k])
+            suite->entries[count++] = suite->entries[k];
+        else
+            free_entry(&suite->entries[k]);
+    suite->count = count;
+}
+
+esbgk_status suite_select(check_suite *suite, int tier, const char *const *globs, int glob_count,
+                          esbgk_error *error) {
+    bool *kept = report_allocate((size_t)suite->count, sizeof(bool));
+    esbgk_status status = ESBGK_OK;
+    suite->partial = glob_count > 0;
+    for (int k = 0; (k == 0 || k < glob_count) && status == ESBGK_OK; k++) {
+        const char *glob = suite->partial ? globs[k] : "*";
+        status = mark(suite, glob, tier == SUITE_FIRST_TIER ? first_tier(suite, glob) : tier, kept,
+                      error);
+    }
+    if (status == ESBGK_OK)
+        keep_marked(suite, kept);
+    free(kept);
+    return status;
+}
+
+/* ---- Counting ---- */
+
+static bool is_worse(const suite_entry *entry, const suite_entry *worst) {
+    if (entry->verdict != VERDICT_PASS && entry->verdict != VERDICT_FAIL)
+        return false;
+    return !worst || (worst->verdict == VERDICT_PASS &&
+                      (entry->verdict == VERDICT_FAIL || entry->share > worst->share));
+}
+
+static suite_group tally(const suite_entry *first, const suite_entry *end) {
+    suite_group group = {.first = first, .end = end};
+    for (const suite_entry *entry = first; entry != end; entry++) {
+        group.verdicts[entry->verdict]++;
+        group.seconds += entry->seconds;
+        group.worst = is_worse(entry, group.worst) ? entry : group.worst;
+    }
+    return group;
+}
+
+suite_group suite_whole(const check_suite *suite) {
+    return tally(suite->entries, suite->count ? suite->entries + suite->count : suite->entries);
+}
+
+suite_group suite_family_from(const check_suite *suite, const suite_entry *first) {
+    const suite_entry *end = first;
+    while (end < suite->entries + suite->count && end->family == first->family)
+        end++;
+    return tally(first, end);
+}
+
+suite_group suite_record_from(const check_suite *suite, const suite_entry *first) {
+    const suite_entry *end = first;
+    while (end < suite->entries + suite->count && end->variant.record == first->variant.record)
+        end++;
+    return tally(first, end);
+}
+
+bool suite_passed(const check_suite *suite) {
+    suite_group all = suite_whole(suite);
+    return all.verdicts[VERDICT_PASS] > 0 &&
+           all.verdicts[VERDICT_PASS] + all.verdicts[VERDICT_NOT_APPLICABLE] == suite->count;
+}

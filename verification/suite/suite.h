@@ -1,0 +1,86 @@
+/* Expands the records of checks, selects some, runs them and judges them. */
+#ifndef SUITE_SUITE_H
+#define SUITE_SUITE_H
+
+#include "checks/check.h"
+
+typedef enum {
+    VERDICT_NOT_RUN,
+    VERDICT_PASS,
+    VERDICT_FAIL,
+    VERDICT_NOT_APPLICABLE,
+    VERDICTS
+} suite_verdict;
+
+/* One variant of a record, and what came of it. */
+typedef struct {
+    char *id;
+    const check_family *family;
+    check_variant variant;
+    suite_verdict verdict;
+    check_outcome outcome;
+    double error, tolerance; /* in the record's metric; the tolerance includes the allowance */
+    double share;            /* of the tolerance that is used: at most 1 in a pass */
+    double scale;            /* the tolerance in the unit of the measured value */
+    char *remark;            /* why it failed to measure, or does not apply; else NULL */
+    double seconds;          /* of processor time, with any shared run that it started */
+} suite_entry;
+
+/* Starts as zeros. */
+typedef struct {
+    suite_entry *entries; /* those of a family, and of a record, are neighbours */
+    int count;
+    check_tier tier;
+    bool partial;      /* selected by name */
+    const char *rerun; /* the command that runs one entry, before --only; may be NULL */
+} check_suite;
+
+/* The family must outlive the suite. Refuses an incomplete record and a repeated id. */
+esbgk_status suite_add(check_suite *suite, const check_family *family, esbgk_error *error);
+esbgk_status suite_add_built_in(check_suite *suite, esbgk_error *error);
+void suite_free(check_suite *suite);
+
+enum { SUITE_FIRST_TIER = -1 };
+
+/* Keeps the entries of a tier that match a glob; with no globs, all of the tier. A glob also
+ * matches all below it: "fourier" is "fourier/" and anything. SUITE_FIRST_TIER takes for each glob
+ * the first tier where it matches. A glob that matches nothing to run is refused. */
+esbgk_status suite_select(check_suite *suite, int tier, const char *const *globs, int glob_count,
+                          esbgk_error *error);
+
+typedef struct {
+    int threads;    /* default: OpenMP's */
+    bool fail_fast; /* the entries after the first failure count as not run */
+    /* Optional. Called for each entry that ran, in the suite's order, one call at a time. */
+    void (*progress)(const check_suite *suite, const suite_entry *entry);
+} suite_options;
+
+void suite_run(check_suite *suite, const suite_options *options);
+
+/* Sets the verdict, error, tolerance, share and scale from the outcome. */
+void suite_judge(suite_entry *entry);
+
+/* Neighbouring entries. */
+typedef struct {
+    const suite_entry *first, *end;
+    int verdicts[VERDICTS];
+    const suite_entry *worst; /* the first failure, else the greatest share; NULL if none ran */
+    double seconds;
+} suite_group;
+
+suite_group suite_whole(const check_suite *suite);
+suite_group suite_family_from(const check_suite *suite, const suite_entry *first);
+suite_group suite_record_from(const check_suite *suite, const suite_entry *first);
+
+/* Loops over the families of a suite, and over the records of a group. */
+#define SUITE_EACH_FAMILY(suite, group)                                                            \
+    for (suite_group group = suite_family_from(suite, (suite)->entries);                           \
+         (group).first != (group).end; (group) = suite_family_from(suite, (group).end))
+#define SUITE_EACH_RECORD(suite, within, group)                                                    \
+    for (suite_group group = suite_record_from(suite, (within).first);                             \
+         (group).first != (within).end; (group) = suite_record_from(suite, (group).end))
+
+/* At least one check ran, and all that apply passed. */
+bool suite_passed(const check_suite *suite);
+
+#endif
