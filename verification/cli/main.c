@@ -8,6 +8,9 @@
 // clang-format off
 #define COMMANDS(ROW) \
     ROW(verify_command) \
+    ROW(bench_command) \
+    ROW(compare_command) \
+    ROW(history_command) \
     /* end of the table */
 // clang-format on
 

@@ -1,0 +1,27 @@
+find_package(benchmark REQUIRED)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
+list(FILTER sources EXCLUDE REGEX "/compare/timer\\.c$")
+add_library(esbgk_benchmarks STATIC ${sources})
+target_link_libraries(esbgk_benchmarks PUBLIC esbgk esbgk_reports GSL::gsl PkgConfig::JANSSON
+                      PRIVATE benchmark::benchmark OpenMP::OpenMP_C)
+esbgk_strict(esbgk_benchmarks)
+set_source_files_properties(ceilings.c PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+
+# From 1.8 on, Google Benchmark wants a unit after --benchmark_min_time.
+if(benchmark_VERSION VERSION_GREATER_EQUAL 1.8)
+  set(seconds_suffix s)
+endif()
+string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+string(STRIP "${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${type}}" flags)
+string(REGEX REPLACE "[\"\\;#]" "" flags "${flags}")
+target_compile_definitions(esbgk_benchmarks PRIVATE SECONDS_SUFFIX="${seconds_suffix}"
+  COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION} ${flags}")
+
+# compare.sh links these two files to each revision's kernel. This copy is for the tests.
+add_executable(esbgk_timer compare/timer.c workload.c)
+set_target_properties(esbgk_timer PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+target_include_directories(esbgk_timer PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(esbgk_timer PRIVATE esbgk m)
+esbgk_strict(esbgk_timer)

@@ -1,0 +1,72 @@
+#include "benchmarks/machine.h"
+
+#include "reports/system.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+enum { LINE_SIZE = 256 };
+
+/* The value on the first "key: value" line of a file in /proc, or "". */
+static const char *read_field(const char *path, const char *key, char line[LINE_SIZE]) {
+    FILE *file = fopen(path, "r");
+    const char *value = "";
+    const size_t length = strlen(key);
+    while (file && !*value && fgets(line, LINE_SIZE, file)) {
+        line[strcspn(line, "\n")] = '\0';
+        if (strncmp(line, key, length) == 0 && line[length + strspn(line + length, "\t ")] == ':')
+            value = line + length + strspn(line + length, "\t :");
+    }
+    if (file)
+        fclose(file);
+    return value;
+}
+
+static double read_kilobytes(const char *path, const char *key) {
+    char line[LINE_SIZE];
+    const char *value = read_field(path, key, line);
+    return *value ? 1024 * strtod(value, NULL) : NAN;
+}
+
+/* Cloud machines of different generations share one processor name, but not its model number. */
+char *machine_describe(const char *name) {
+    struct utsname system = {0};
+    uname(&system);
+    char name_line[LINE_SIZE], model_line[LINE_SIZE];
+    const char *processor = read_field("/proc/cpuinfo", "model name", name_line);
+    const char *model = read_field("/proc/cpuinfo", "model", model_line);
+    if (!*model)
+        model = read_field("/proc/cpuinfo", "CPU part", model_line);
+    return report_format("%s: %s (model %s), %ld cores", name ? name : system.nodename,
+                         *processor ? processor : system.machine, *model ? model : "unknown",
+                         sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+const char *machine_compiler(void) {
+    return COMPILER;
+}
+
+double machine_available_bytes(void) {
+    return read_kilobytes("/proc/meminfo", "MemAvailable");
+}
+
+double machine_peak_bytes(void) {
+    return read_kilobytes("/proc/self/status", "VmHWM");
+}
+
+double machine_reset_peak_bytes(void) {
+#ifdef __GLIBC__
+    malloc_trim(0); /* freed memory that stayed resident would be used again unseen */
+#endif
+    FILE *file = fopen("/proc/self/clear_refs", "w");
+    if (!file)
+        return NAN;
+    fputs("5", file); /* see proc(5) */
+    return fclose(file) == 0 ? machine_peak_bytes() : NAN;
+}

@@ -1,0 +1,103 @@
+#include "benchmarks/suite.h"
+
+#include "benchmarks/ceilings.h"
+#include "benchmarks/measure.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Both time levels of a polyatomic gas take 13 MB and 1.8 GB. */
+const workload_problem problem_cache = {"cache", FLOW_CAVITY, {16, 16}, 32, 29.24};
+const workload_problem problem_memory = {"memory", FLOW_CAVITY, {192, 192}, 32, 29.24};
+
+const workload_problem problem_sizes[SIZE_COUNT] = {
+    {"size0.02", FLOW_CAVITY, {34, 8}, 12, 29.24},  {"size0.06", FLOW_CAVITY, {68, 12}, 12, 29.24},
+    {"size0.2", FLOW_CAVITY, {120, 22}, 12, 29.24}, {"size0.5", FLOW_CAVITY, {192, 34}, 12, 29.24},
+    {"size1", FLOW_CAVITY, {272, 48}, 12, 29.24},   {"size2", FLOW_CAVITY, {384, 68}, 12, 29.24},
+    {"size5", FLOW_CAVITY, {608, 108}, 12, 29.24},  {"size10", FLOW_CAVITY, {860, 152}, 12, 29.24}};
+
+static const workload_problem orifice = {"orifice", FLOW_ORIFICE, {272, 48}, 12, 2500};
+static const workload_problem channel = {"channel", FLOW_FOURIER, {52, 1}, 0, 29.24};
+static const workload_problem paper_channel = {"paper-channel", FLOW_FOURIER, {210, 1}, 40, 29.24};
+static const workload_problem ten_memories = {"memory10", FLOW_CAVITY, {608, 608}, 32, 29.24};
+
+const char headline_filter[] =
+    "^machine/triad.*/threads2|^peak-memory/|^step/polyatomic-esbgk/order2/"
+    "(cache/fast|cache/plain/threads1|(memory|size1|size2|size5|size10)/fast/threads2)";
+
+static void add_as(const char *prefix, shim_function *function, workload work,
+                   shim_iterations iterations) {
+    char name[WORKLOAD_NAME_SIZE], prefixed[2 * WORKLOAD_NAME_SIZE];
+    snprintf(prefixed, sizeof prefixed, "%s%s", prefix, workload_name(&work, name));
+    shim_register(prefixed, function, &work, sizeof work, iterations);
+}
+
+static void add(workload work) {
+    add_as("", bench_workload, work, SHIM_LOOP);
+}
+
+static void add_ceiling(const char *label, shim_function *function) {
+    for (int threads = 1; threads <= 2; threads++) {
+        char name[WORKLOAD_NAME_SIZE];
+        snprintf(name, sizeof name, "machine/%s/threads%d", label, threads);
+        shim_register(name, function, &threads, sizeof threads, SHIM_LOOP);
+    }
+}
+
+/* The step comes first: the phases then take over its solver. */
+static void add_step_and_phases(workload work) {
+    for (work.task = TASK_STEP; work.task <= TASK_COLLISION; work.task++)
+        add(work);
+}
+
+static void add_models(workload_problem problem) {
+    workload work = workload_usual(TASK_STEP, problem, 1);
+    for (int m = 0; (work.model = esbgk_model_at(m)); m++)
+        for (work.order = 1; work.order <= 2; work.order++)
+            for (work.threads = 1; work.threads <= 2; work.threads++)
+                add_step_and_phases(work);
+}
+
+static void add_other_backends(void) {
+    workload work = workload_usual(TASK_STEP, problem_cache, 1);
+    for (work.backend = ESBGK_VECTOR_128; work.backend <= ESBGK_VECTOR_512; work.backend++)
+        if (esbgk_backend_available(work.backend))
+            add(work);
+    work.backend = ESBGK_PLAIN;
+    for (int m = 0; (work.model = esbgk_model_at(m)); m++)
+        for (work.order = 1; work.order <= 2; work.order++)
+            add_step_and_phases(work);
+}
+
+static void add_sizes(void) {
+    for (int threads = 1; threads <= 2; threads++) {
+        for (int k = 0; k < SIZE_COUNT; k++)
+            add(workload_usual(TASK_STEP, problem_sizes[k], threads));
+        add(workload_usual(TASK_STEP, channel, threads));
+        add(workload_usual(TASK_STEP, paper_channel, threads));
+        add(workload_usual(TASK_STEP, orifice, threads));
+    }
+}
+
+static void add_peak_memory(workload_task task, workload_problem problem) {
+    add_as("peak-memory/", bench_peak_memory, workload_usual(task, problem, 2), SHIM_ONCE);
+}
+
+void suite_register(const char *filter) {
+    add_ceiling("triad", bench_triad);
+    add_ceiling("triad-in-place", bench_triad_in_place);
+    add_ceiling("peak-flops", bench_peak_flops);
+    add_models(problem_memory);
+    add_models(problem_cache);
+    add_other_backends();
+    add_sizes();
+    add_peak_memory(TASK_STEP, problem_memory);
+    add_peak_memory(TASK_STEP, problem_sizes[SIZE_USUAL]);
+    add_peak_memory(TASK_STEADY, problem_sizes[SIZE_USUAL]);
+    shim_register("sweep/default", bench_channel_sweep, &channel, sizeof channel, SHIM_ONCE);
+    if (!strstr(filter, "long/"))
+        return;
+    shim_register("long/sweep/paper", bench_channel_sweep, &paper_channel, sizeof paper_channel,
+                  SHIM_ONCE);
+    add_as("long/", bench_workload, workload_usual(TASK_STEP, ten_memories, 2), SHIM_LOOP);
+}

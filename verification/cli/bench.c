@@ -1,0 +1,30 @@
+#include "benchmarks/bench.h"
+#include "cli/cli.h"
+#include "studies/cache.h"
+
+static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
+    const bench_options options = {.headline = cli_flag(arguments, "headline"),
+                                   .flags = arguments->forwarded,
+                                   .out = cli_text(arguments, "out", "results/bench"),
+                                   .store = cli_text(arguments, "store", NULL),
+                                   .commit = solver_commit,
+                                   .machine = cli_text(arguments, "machine", NULL)};
+    return bench_run(&options, error);
+}
+
+const cli_command bench_command = {
+    .name = "bench",
+    .summary = "Time the kernel, and measure the machine's limits",
+    .description =
+        "Google Benchmark's flags work too: --benchmark_list_tests, --benchmark_filter=REGEX,\n"
+        "--benchmark_repetitions=N, --benchmark_min_time=SECONDS, --benchmark_format=json, ...\n"
+        "The benchmarks named long/... run only if the filter holds \"long/\".",
+    .example = "esbgk bench --headline\n"
+               "esbgk bench --benchmark_filter='^step/bgk/.*/cache/'",
+    .options = {{"headline", NULL, "Only the ratios of speed and memory, with repetitions"},
+                {"out", "DIR", "Where the results go (default: results/bench)"},
+                {"store", "DIR", "Also add the times to this history"},
+                {"machine", "NAME", "The machine's name in the results (default: the host's)"}},
+    .forwarded_prefix = "--benchmark_",
+    .run = run,
+};
