@@ -22,3 +22,5 @@ add_executable(esbgk_program cli/main.c)
 set_target_properties(esbgk_program PROPERTIES OUTPUT_NAME esbgk)
 target_link_libraries(esbgk_program PRIVATE esbgk_verification)
 esbgk_strict(esbgk_program)
+
+esbgk_embed(verification/examples/*.ini)

@@ -25,7 +25,8 @@ typedef struct {
 
     bool steady; /* [time] end = steady; otherwise the run ends at config.end_time */
     esbgk_steady_options steady_options;
-    long max_steps; /* a steady run fails after these */
+    long max_steps;      /* a steady run fails after these */
+    double mass_balance; /* the share by which a steady run's inflow and outflow may differ */
 
     const char *const *solid_names; /* config.solid_count of them, spelt like a probe's */
     bool solids_move;               /* some solid is a formula in t: see case_solids_at */

@@ -7,6 +7,8 @@
 
 #include "esbgk.h"
 
+enum { CSV_MAX_BYTES = 256 << 20, CSV_MAX_CELLS = 20000000 };
+
 typedef struct csv_table csv_table;
 
 /* A table has a header and at least one row. */
@@ -23,7 +25,8 @@ int csv_columns(const csv_table *table);
 const char *csv_header(const csv_table *table, int column);
 int csv_line(const csv_table *table, int row); /* in the file, from 1 */
 
-/* The column of this name, or -1. Letter case does not count, and ' ' and '-' stand for '_'. */
+/* The column of this name, or -1. Letter case and punctuation count only where they tell two
+ * columns apart, so "Heat flux (W/m^2)" is heat_flux_W_m2. */
 int csv_find(const csv_table *table, const char *name);
 
 /* As csv_find, but a missing column is an error that lists those there are. */

@@ -3,13 +3,17 @@
 #ifndef CASE_SETTINGS_H
 #define CASE_SETTINGS_H
 
+#include "case/number.h"
 #include "esbgk.h"
+
+enum { SETTINGS_MAX_BYTES = 16 << 20, SETTINGS_MAX_COUNT = 20000, SETTINGS_MAX_NAME = 48 };
 
 typedef struct {
     char *section, *key; /* in lower case; the section is "" above the first heading */
     char *value;         /* UTF-8, without its comment and enclosing quotes */
     int line;            /* zero for an override */
     int section_line;
+    decimal_mark mark; /* of the numbers around it */
 } setting;
 
 typedef struct {
@@ -24,8 +28,10 @@ esbgk_status settings_parse(const char *name, const void *bytes, size_t size, se
                             esbgk_error *error);
 void settings_free(settings *list);
 
-/* Adds or replaces a setting, from "section.key=value". An empty value removes it. */
+/* Puts "section.key=value" last in the list, in place of any such key. */
 esbgk_status settings_override(settings *list, const char *assignment, esbgk_error *error);
+
+void settings_remove(settings *list, const setting *item);
 
 const setting *settings_find(const settings *list, const char *section, const char *key);
 

@@ -7,6 +7,7 @@
 /* One row a command, in the order of the help. */
 // clang-format off
 #define COMMANDS(ROW) \
+    ROW(init_command) \
     ROW(verify_command) \
     ROW(bench_command) \
     ROW(compare_command) \

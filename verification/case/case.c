@@ -1,0 +1,287 @@
+/* From settings to a resolved configuration. */
+#include "case/keys.h"
+#include "case/text.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const case_record *record_of(const flow_case *flow) {
+    return (const case_record *)flow;
+}
+
+void case_free(flow_case *flow) {
+    case_record *record = (case_record *)flow;
+    if (!record)
+        return;
+    for (int i = 0; i < record->section_count; i++)
+        for (int k = 0; k < CASE_MAX_KEYS; k++)
+            formula_destroy(record->sections[i].formulas[k]);
+    settings_free(&record->given);
+    settings_free(&record->implied);
+    free(record->sections);
+    free(record->listed_snapshots.values);
+    free(record->solids);
+    free(record->solid_names);
+    free(record->probes);
+    free(record->snapshot_times);
+    free(record);
+}
+
+/* ---- From the kernel's keys to places in the file ---- */
+
+static const case_section *section_at_fault(const case_record *record, const char *name) {
+    if (strncmp(name, "solid.", 6) != 0)
+        return case_section_named(record, name);
+    long index = strtol(name + 6, NULL, 10);
+    return index >= 0 && index < record->flow.config.solid_count ? &record->solid_sections[index]
+                                                                 : NULL;
+}
+
+/* The key itself, one that it begins ("stress" for stress_xy), or the one that implied it. */
+static const setting *setting_at_fault(const case_record *record, const case_section *section,
+                                       const char *name) {
+    const setting *found = settings_find(&record->given, section->name, name);
+    for (const case_key *key = section->kind->keys; key->name && !found; key++)
+        if (strncmp(key->name, name, strlen(name)) == 0 && strchr("_", key->name[strlen(name)]))
+            found = case_given(record, section->name, key);
+    if (!found && strcmp(name, "density") == 0)
+        found = settings_find(&record->given, section->name, "pressure");
+    return found ? found : settings_find(&record->given, section->name, "preset");
+}
+
+void case_locate(const flow_case *flow, esbgk_error *error) {
+    const case_record *record = record_of(flow);
+    size_t length = strlen(record->given.name);
+    if (!error || !strchr(error->key, '.') ||
+        (strncmp(error->message, record->given.name, length) == 0 && error->message[length] == ':'))
+        return;
+    esbgk_error cause = *error;
+    char *key = strrchr(cause.key, '.');
+    *key++ = '\0';
+    const case_section *section = section_at_fault(record, cause.key);
+    const setting *item = section ? setting_at_fault(record, section, key) : NULL;
+    if (item)
+        settings_fail(&record->given, item, error, "%s", cause.message);
+    else
+        settings_fail(&record->given, NULL, error, "%s.%s: %s", section ? section->name : cause.key,
+                      key, cause.message);
+}
+
+static void pass_warning(void *context, const char *key, const char *message) {
+    const case_record *record = context;
+    esbgk_error warning;
+    esbgk_fail(&warning, ESBGK_OK, key, "%s", message);
+    case_locate(&record->flow, &warning);
+    if (record->options.warn)
+        record->options.warn(record->options.warn_context, warning.key, warning.message);
+}
+
+/* Fails as the kernel would, by key. */
+static esbgk_status refuse(const case_record *record, const char *key, const char *cause,
+                           esbgk_error *error) {
+    esbgk_fail(error, ESBGK_BAD_INPUT, key, "%s", cause);
+    case_locate(&record->flow, error);
+    return ESBGK_BAD_INPUT;
+}
+
+/* ---- Formulas ---- */
+
+static void initial_state_at(void *context, double x, double y, esbgk_state *state) {
+    const case_record *record = context;
+    case_initial initial = record->initial;
+    case_evaluate(record->initial_section, x, y, 0, &initial);
+    *state = initial.state;
+    if (initial.pressure != 0)
+        state->density = initial.pressure /
+                         (record->flow.config.gas.gas_constant * state->temperature_translational);
+    state->stress.zz = -state->stress.xx - state->stress.yy;
+}
+
+static esbgk_status check_solid(const case_record *record, const case_section *section,
+                                const esbgk_solid *solid, double time, esbgk_error *error) {
+    for (const case_key *key = section->kind->keys; key->name; key++) {
+        double value = *(const double *)((const char *)solid + key->offset);
+        if (!isfinite(value))
+            return settings_fail(&record->given, case_given(record, section->name, key), error,
+                                 "the formula gives %g at t = %g", value, time);
+    }
+    return ESBGK_OK;
+}
+
+esbgk_status case_solids_at(const flow_case *flow, double time, esbgk_solid *solids,
+                            esbgk_error *error) {
+    const case_record *record = record_of(flow);
+    esbgk_status status = ESBGK_OK;
+    for (int i = 0; i < flow->config.solid_count && !status; i++) {
+        esbgk_solid solid = record->solids[i];
+        case_evaluate(&record->solid_sections[i], 0, 0, time, &solid);
+        status = check_solid(record, &record->solid_sections[i], &solid, time, error);
+        solids[i] = solid;
+    }
+    return status;
+}
+
+/* ---- What no single key can settle ---- */
+
+static esbgk_status finish_domain(case_record *record, esbgk_error *error) {
+    esbgk_config *config = &record->flow.config;
+    for (int axis = 0; axis < 2; axis++)
+        if (config->length[axis] == 0)
+            config->length[axis] = config->length[1 - axis];
+    if (config->length[ESBGK_X] == 0)
+        return case_missing(record, "domain", "length_x", error);
+    if ((double)config->cells[ESBGK_X] * config->cells[ESBGK_Y] > CASE_MAX_CELLS)
+        return refuse(record, "domain.cells_y",
+                      "with cells_x this makes more than the limit of 50 million cells", error);
+    return ESBGK_OK;
+}
+
+static esbgk_status finish_initial(case_record *record, esbgk_error *error) {
+    esbgk_config *config = &record->flow.config;
+    if (!settings_find(&record->given, "initial", "pressure") &&
+        !settings_find(&record->given, "initial", "density"))
+        return case_missing(record, "initial", "pressure", error);
+    initial_state_at(record, esbgk_cell_centre(config, ESBGK_X, 0),
+                     esbgk_cell_centre(config, ESBGK_Y, 0), &config->initial);
+    if (case_section_varies(record->initial_section)) {
+        config->initial_function = initial_state_at;
+        config->initial_context = record;
+    }
+    return ESBGK_OK;
+}
+
+static esbgk_status finish_solids(case_record *record, esbgk_error *error) {
+    flow_case *flow = &record->flow;
+    flow->steady = flow->config.end_time == 0;
+    flow->config.solids = record->solids;
+    flow->solid_names = record->solid_names;
+    for (int i = 0; i < flow->config.solid_count; i++) {
+        record->solids[i].wall.type = ESBGK_WALL;
+        flow->solids_move = flow->solids_move || case_section_varies(&record->solid_sections[i]);
+    }
+    if (flow->solids_move && flow->steady)
+        return refuse(record, "time.end", "a solid moves, so the run needs an end time", error);
+    return case_solids_at(flow, 0, record->solids, error);
+}
+
+static esbgk_status finish_probe(const case_record *record, case_probe *probe, esbgk_error *error) {
+    const esbgk_config *config = &record->flow.config;
+    double crossed = 0;
+    for (int end = 0; end < 4; end++) {
+        int axis = end % 2;
+        double length = config->length[axis];
+        double share =
+            ((end < 2 ? probe->start : probe->end)[axis] - config->origin[axis]) / length;
+        char key[2 * SETTINGS_MAX_NAME], section[SETTINGS_MAX_NAME + 1];
+        snprintf(section, sizeof section, "probe.%s", probe->name);
+        snprintf(key, sizeof key, "%c_%s", "xy"[axis], end < 2 ? "start" : "end");
+        if (!(fabs(share - 0.5) <= 0.5 + 1e-9))
+            return settings_fail(&record->given, settings_find(&record->given, section, key), error,
+                                 "lies outside the domain, which spans %g to %g",
+                                 config->origin[axis], config->origin[axis] + length);
+        crossed = fmax(crossed,
+                       fabs(probe->end[axis] - probe->start[axis]) / length * config->cells[axis]);
+    }
+    if (probe->points == 0)
+        probe->points = (int)ceil(crossed - 1e-9) + 1;
+    return ESBGK_OK;
+}
+
+static esbgk_status finish_probes(case_record *record, esbgk_error *error) {
+    esbgk_status status = ESBGK_OK;
+    record->flow.probes = record->probes;
+    for (int i = 0; i < record->flow.probe_count && !status; i++)
+        status = finish_probe(record, &record->probes[i], error);
+    return status;
+}
+
+static int compare_times(const void *a, const void *b) {
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+/* Sorts the times, and drops those that repeat or pass the end. */
+static int tidy_times(const case_record *record, double *times, int count) {
+    double end = record->flow.config.end_time, round_off = 1e-12 * end;
+    qsort(times, (size_t)count, sizeof *times, compare_times);
+    if (count > 0 && times[count - 1] > end + round_off)
+        case_warn(record, settings_find(&record->given, "output", "snapshots"),
+                  "times after the end, %g s, are left out", end);
+    int kept = 0;
+    for (int i = 0; i < count && times[i] <= end + round_off; i++)
+        if (kept == 0 || times[i] > times[kept - 1] + round_off)
+            times[kept++] = fmin(times[i], end);
+    return kept;
+}
+
+static esbgk_status finish_snapshots(case_record *record, esbgk_error *error) {
+    const number_list *listed = &record->listed_snapshots;
+    double interval = record->snapshot_interval, end = record->flow.config.end_time;
+    double regular = interval > 0 ? floor(end / interval * (1 + 1e-13)) + 1 : 0;
+    if (regular + listed->count > CASE_MAX_SNAPSHOTS)
+        return refuse(record, "output.snapshot_interval",
+                      "this makes more than the limit of 100000 snapshots", error);
+    int count = (int)regular + listed->count;
+    double *times = record->snapshot_times = calloc((size_t)count + 1, sizeof *times);
+    if (!times)
+        return text_no_memory(record->given.name, error);
+    for (int i = 0; i < count; i++)
+        times[i] = i < listed->count ? listed->values[i] : (i - listed->count) * interval;
+    record->flow.snapshot_times = times;
+    record->flow.snapshot_count = tidy_times(record, times, count);
+    return ESBGK_OK;
+}
+
+static esbgk_status resolve(case_record *record, esbgk_error *error) {
+    esbgk_status status = esbgk_resolve(&record->flow.config, pass_warning, record, error);
+    if (status)
+        case_locate(&record->flow, error);
+    return status;
+}
+
+static esbgk_status apply_overrides(case_record *record, esbgk_error *error) {
+    esbgk_status status = ESBGK_OK;
+    for (int i = 0; i < record->options.override_count && !status; i++)
+        status = settings_override(&record->given, record->options.overrides[i], error);
+    return status;
+}
+
+/* Takes over `list`, which was read with the outcome `status`. */
+static esbgk_status build(settings *list, esbgk_status status, const case_options *options,
+                          flow_case **result, esbgk_error *error) {
+    static esbgk_status (*const stages[])(case_record *, esbgk_error *) = {
+        apply_overrides, case_check_names, case_imply_settings, case_read_sections,
+        finish_domain,   finish_initial,   finish_solids,       resolve,
+        finish_probes,   finish_snapshots};
+    *result = NULL;
+    case_record *record = status ? NULL : calloc(1, sizeof *record);
+    if (!record) {
+        status = status ? status : text_no_memory(list->name, error);
+        settings_free(list);
+        return status;
+    }
+    record->given = *list;
+    record->options = options ? *options : (case_options){0};
+    for (size_t i = 0; i < sizeof stages / sizeof *stages && !status; i++)
+        status = stages[i](record, error);
+    record->options = (case_options){0};
+    if (status)
+        case_free(&record->flow);
+    else
+        *result = &record->flow;
+    return status;
+}
+
+esbgk_status case_read(const char *path, const case_options *options, flow_case **result,
+                       esbgk_error *error) {
+    settings list;
+    return build(&list, settings_read(path, &list, error), options, result, error);
+}
+
+esbgk_status case_parse(const char *name, const void *bytes, size_t size,
+                        const case_options *options, flow_case **result, esbgk_error *error) {
+    settings list;
+    return build(&list, settings_parse(name, bytes, size, &list, error), options, result, error);
+}

@@ -1,0 +1,264 @@
+#include "case/csv_layout.h"
+
+#include "case/number.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+/* ---- Rows ---- */
+
+static bool is_padding(char c, char separator) {
+    return c == ' ' || (c == '\t' && separator != '\t');
+}
+
+static void skip_padding(csv_cursor *cursor) {
+    while (is_padding(*cursor->at, cursor->separator))
+        cursor->at++;
+}
+
+static bool ends_row(const char *at) {
+    return !*at || *at == '\n';
+}
+
+/* " # " begins a remark after a row. */
+static bool begins_remark(const char *at) {
+    return at[0] == ' ' && at[1] == '#' && at[2] == ' ';
+}
+
+static bool ends_cell(const char *at, char separator) {
+    return ends_row(at) || *at == separator || (separator == ' ' && *at == '\t');
+}
+
+/* Reads "a ""quoted"" cell". False, and nothing read, if more than blanks follow the quotes. */
+static bool read_quoted(csv_cursor *cursor, csv_row *row, csv_cell *cell) {
+    csv_cursor end = *cursor;
+    for (end.at++; *end.at != '"' || end.at[1] == '"'; end.at += *end.at == '"' ? 2 : 1) {
+        if (!*end.at || (row->comment && *end.at == '\n')) {
+            row->broken = !row->comment;
+            return false;
+        }
+        end.line += *end.at == '\n';
+    }
+    *cell = (csv_cell){cursor->at + 1, (size_t)(end.at - cursor->at - 1), true};
+    end.at++;
+    if (end.separator != ' ')
+        skip_padding(&end);
+    if (!ends_cell(end.at, end.separator))
+        return false;
+    *cursor = end;
+    return true;
+}
+
+static csv_cell read_cell(csv_cursor *cursor, csv_row *row) {
+    csv_cell cell;
+    skip_padding(cursor);
+    if (*cursor->at == '"' && read_quoted(cursor, row, &cell))
+        return cell;
+    const char *start = cursor->at;
+    while (!ends_cell(cursor->at, cursor->separator) && !begins_remark(cursor->at))
+        cursor->at++;
+    const char *end = cursor->at;
+    while (end > start && is_padding(end[-1], cursor->separator))
+        end--;
+    if (end - start >= 2 && *start == '\'' && end[-1] == '\'')
+        start++, end--;
+    return (csv_cell){start, (size_t)(end - start), false};
+}
+
+/* Steps over the separator after a cell, if another cell follows. */
+static bool more_cells(csv_cursor *cursor) {
+    if (cursor->separator == ' ') {
+        skip_padding(cursor);
+        return !ends_row(cursor->at) && *cursor->at != '#';
+    }
+    bool more = *cursor->at == cursor->separator;
+    cursor->at += more;
+    return more;
+}
+
+static bool is_among(const char *text, const char *const *words) {
+    while (*words && strcasecmp(text, *words) != 0)
+        words++;
+    return *words != NULL;
+}
+
+bool csv_marks_gap(const char *text) {
+    static const char *const gaps[] = {"nan", "-nan", "na", "n/a", "#n/a", "null", "-", "--", NULL};
+    return is_among(text, gaps);
+}
+
+enum { SHORT_CELL = 64 };
+
+/* The start of a cell, without any of the characters `ignored`. */
+static const char *short_text(csv_cell cell, const char *ignored, char text[SHORT_CELL]) {
+    size_t length = 0;
+    for (size_t i = 0; i < cell.length && length + 1 < SHORT_CELL; i++)
+        if (!strchr(ignored, cell.start[i]) && (length || cell.start[i] != ' '))
+            text[length++] = cell.start[i];
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    text[length] = '\0';
+    return text;
+}
+
+static bool holds_number(csv_cell cell) {
+    char text[SHORT_CELL];
+    return number_like(short_text(cell, "", text)) || csv_marks_gap(text);
+}
+
+static void read_row(csv_cursor *cursor, csv_row *row) {
+    row->start = *cursor;
+    row->cells = row->width = row->numbers = 0;
+    row->broken = false;
+    skip_padding(cursor);
+    row->comment =
+        (*cursor->at == '#' && strncasecmp(cursor->at, "#n/a", 4) != 0) || *cursor->at == '%';
+    cursor->at += row->comment ? strspn(cursor->at, "#%") : 0;
+    do {
+        csv_cell cell = read_cell(cursor, row);
+        row->cell[row->cells++] = cell;
+        row->width = cell.length ? row->cells : row->width;
+        row->numbers += holds_number(cell);
+    } while (row->cells < CSV_MAX_COLUMNS && !row->broken && more_cells(cursor));
+    cursor->at += row->broken ? strlen(cursor->at) : strcspn(cursor->at, "\n");
+    cursor->at += *cursor->at == '\n';
+    cursor->line++;
+}
+
+bool csv_next_row(csv_cursor *cursor, csv_row *row) {
+    while (*cursor->at) {
+        read_row(cursor, row);
+        if (row->width > 0 || row->cells == CSV_MAX_COLUMNS)
+            return true;
+    }
+    return false;
+}
+
+bool csv_is_unit_row(const csv_row *row) {
+    static const char *const units[] = {"Pa",   "K",         "m",          "s",     "m/s",
+                                        "W/m2", "N/m2",      "kg/m3",      "kg/ms", "kg/m/s",
+                                        "Pas",  "W/m\u00B2", "kg/m\u00B3", NULL};
+    int named = 0;
+    for (int i = 0; i < row->width; i++) {
+        char text[SHORT_CELL];
+        if (is_among(short_text(row->cell[i], "()[]^*. ", text), units))
+            named++;
+        else if (*text && strcmp(text, "-") != 0)
+            return false;
+    }
+    return named > 0;
+}
+
+/* ---- The header ---- */
+
+enum { SAMPLE_ROWS = 400 };
+
+/* The first rows of a table under one separator. */
+typedef struct {
+    struct {
+        csv_cursor start;
+        csv_cursor comment; /* the last one of words just above, which may be the header */
+        int width, numbers, comment_width;
+    } row[SAMPLE_ROWS];
+    int count;
+} sample;
+
+static void take_sample(csv_cursor cursor, csv_row *row, sample *rows) {
+    memset(rows, 0, sizeof *rows);
+    while (rows->count < SAMPLE_ROWS && csv_next_row(&cursor, row)) {
+        int i = rows->count;
+        if (i > 0 && rows->row[i - 1].numbers == 0 && rows->row[i - 1].width >= row->width &&
+            rows->row[i - 1].width > 1 && csv_is_unit_row(row))
+            continue;
+        if (!row->comment) {
+            rows->row[i].start = row->start;
+            rows->row[i].width = row->width;
+            rows->row[i].numbers = row->numbers;
+            rows->count++;
+        } else if (row->numbers == 0) {
+            rows->row[i].comment = row->start;
+            rows->row[i].comment_width = row->width;
+        }
+    }
+}
+
+/* The width that most of the numbers lie in; in a table of words, the greatest. */
+static int usual_width(const sample *rows) {
+    int usual = 0, most = -1;
+    for (int i = 0; i < rows->count; i++) {
+        int width = rows->row[i].width, numbers = 0;
+        for (int j = 0; j < rows->count; j++)
+            numbers += rows->row[j].width == width ? rows->row[j].numbers : 0;
+        if (numbers > most || (numbers == most && width > usual))
+            usual = width, most = numbers;
+    }
+    return usual;
+}
+
+/* In order of preference: a row of words above numbers, a comment above numbers, a row with fewer
+ * numbers than the next, and the first full row of words. Gives the first row below it. */
+static bool pick_header(const sample *rows, csv_cursor *header, int *body) {
+    int width = usual_width(rows);
+    for (int preference = 0; preference < 4; preference++)
+        for (int i = 0; i < rows->count; i++) {
+            int numbers = rows->row[i].numbers;
+            int below = i + 1 < rows->count ? rows->row[i + 1].numbers : 0;
+            bool full = rows->row[i].width >= width;
+            const bool fits[] = {full && !numbers && below,
+                                 numbers && rows->row[i].comment_width >= width,
+                                 full && numbers < below, full && !numbers};
+            if (fits[preference]) {
+                *header = preference == 1 ? rows->row[i].comment : rows->row[i].start;
+                *body = preference == 1 ? i : i + 1;
+                return true;
+            }
+            if (numbers && full && preference > 0)
+                break;
+            if (numbers && numbers == rows->row[i].width && full)
+                break; /* the data has begun: a header further down would drop it unseen */
+        }
+    return false;
+}
+
+/* How well a header explains the rows below it: chiefly, how many numbers it names. */
+static long explained(const sample *rows, csv_cursor header, int body, csv_row *row) {
+    bool named[CSV_MAX_COLUMNS] = {false};
+    csv_next_row(&header, row);
+    int width = row->width;
+    for (int j = 0; j < width; j++)
+        named[j] = row->cell[j].length > 0;
+    long numbers = 0, full_rows = 0;
+    for (int i = body; i < rows->count; i++) {
+        csv_cursor cursor = rows->row[i].start;
+        csv_next_row(&cursor, row);
+        if (row->width > width || (cursor.separator == ' ' && row->width < width))
+            continue;
+        full_rows += width > 1 && row->cells >= width;
+        for (int j = 0; j < row->width; j++)
+            numbers += named[j] && holds_number(row->cell[j]);
+    }
+    return numbers * (SAMPLE_ROWS + 1) + full_rows;
+}
+
+bool csv_find_header(const char *text, csv_row *row, csv_cursor *header) {
+    char separators[] = "\t;,| ";
+    csv_cursor start = {text, 1, 0};
+    if (strncasecmp(text, "sep=", 4) == 0 && text[4] && strchr(separators, text[4])) {
+        snprintf(separators, sizeof separators, "%c", text[4]); /* Excel's own hint */
+        start.at += strcspn(text, "\n");
+    }
+    long best = -1;
+    for (const char *separator = separators; *separator; separator++) {
+        sample rows;
+        csv_cursor candidate;
+        int body;
+        start.separator = *separator;
+        take_sample(start, row, &rows);
+        long score =
+            pick_header(&rows, &candidate, &body) ? explained(&rows, candidate, body, row) : -1;
+        if (score > best)
+            *header = candidate, best = score;
+    }
+    return best >= 0;
+}

@@ -1,0 +1,24 @@
+/* Formulas in x, y and t, through muParser. Threads may share one. */
+#ifndef CASE_FORMULA_H
+#define CASE_FORMULA_H
+
+#include "case/number.h"
+#include "esbgk.h"
+
+enum { FORMULA_MAX_LENGTH = 4000, FORMULA_MAX_DEPTH = 64 };
+
+typedef struct formula formula;
+
+/* `variables` holds the letters that may appear: "xy", "t" or "". A message gives only the cause.
+ */
+esbgk_status formula_create(const char *text, const char *variables, decimal_mark mark,
+                            formula **result, esbgk_error *error);
+void formula_destroy(formula *f); /* takes NULL */
+
+double formula_value(formula *f, double x, double y, double t);
+bool formula_uses(const formula *f, char variable);
+
+/* In lower case, without blanks, and with each number in one spelling. */
+const char *formula_text(const formula *f);
+
+#endif

@@ -1,0 +1,238 @@
+#include "case/keys.h"
+
+#include <stddef.h>
+
+/* ---- Conditions. Each reads only keys that come earlier in the table. ---- */
+
+#define CONDITION(name, test, words, is_quiet)                                                     \
+    static bool name##_holds(const case_record *record, const void *target) {                      \
+        const esbgk_config *config = &record->flow.config;                                         \
+        const esbgk_boundary *side = target;                                                       \
+        (void)config, (void)side;                                                                  \
+        return test;                                                                               \
+    }                                                                                              \
+    static const key_condition name = {name##_holds, words, is_quiet}
+
+#define LAW(law) (config->gas.relaxation_time == 0 && config->gas.viscosity_law == (law))
+
+CONDITION(viscous, config->gas.relaxation_time == 0, "without relaxation_time", true);
+CONDITION(anchored, LAW(ESBGK_POWER_LAW) || LAW(ESBGK_SUTHERLAND),
+          "with a power law or Sutherland's", true);
+CONDITION(power_law, LAW(ESBGK_POWER_LAW), "with a power law", true);
+CONDITION(sutherland, LAW(ESBGK_SUTHERLAND), "with Sutherland's law", true);
+CONDITION(tabulated, LAW(ESBGK_TABLE), "with viscosity_law = table", true);
+CONDITION(has_prandtl, config->model->uses_prandtl, "by models other than bgk", true);
+CONDITION(polyatomic, config->model->polyatomic, "by a polyatomic model", true);
+CONDITION(has_internal, config->gas.internal_dof > 0, "with internal energy", true);
+CONDITION(wall, side->type == ESBGK_WALL, "at a wall", false);
+CONDITION(open_side, side->type >= ESBGK_INLET, "at an inlet, outlet or reservoir", false);
+CONDITION(emitting, side->type >= ESBGK_WALL, "unless periodic or specular", false);
+CONDITION(steady, config->end_time == 0, "in a steady run", true);
+CONDITION(timed, config->end_time > 0, "in a run to a time", false);
+
+/* ---- Keys ---- */
+
+#define RECORD(member) offsetof(case_record, member)
+#define FLOW(member) RECORD(flow.member)
+#define CONFIG(member) FLOW(config.member)
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+// clang-format off
+static const case_key file_keys[] = {
+    {"format_version", &key_integer, RECORD(format_version), "1", .sign = POSITIVE,
+     .help = "The version of this format; a later one is refused"},
+    {0}};
+
+static const case_key model_keys[] = {
+    {"type", &key_model, CONFIG(model), .help = "The collision model",
+     .default_help = "`polyatomic-esbgk` if internal_dof > 0, else `esbgk`"},
+    {0}};
+
+static const case_key gas_keys[] = {
+    {"preset", &key_preset, 0, "", .help = "A gas from the table of presets"},
+    {"gas_constant", &key_real, CONFIG(gas.gas_constant), .sign = POSITIVE, .help = "R, J/(kg K)"},
+    {"relaxation_time", &key_real, CONFIG(gas.relaxation_time), "", .sign = POSITIVE_OR_INFINITE,
+     .help = "s; fixed, in place of a viscosity. `inf` turns collisions off"},
+    {"viscosity_law", &key_choice, CONFIG(gas.viscosity_law), "power-law", .when = &viscous,
+     .words = WORDS("power-law", "sutherland", "table"), .help = "How viscosity varies",
+     .default_help = "the law whose key is given, else `power-law`"},
+    {"viscosity", &key_real, CONFIG(gas.viscosity), .sign = POSITIVE, .when = &anchored,
+     .help = "Pa s, at viscosity_temperature"},
+    {"viscosity_temperature", &key_real, CONFIG(gas.viscosity_temperature), .sign = POSITIVE,
+     .when = &anchored, .help = "K"},
+    {"viscosity_exponent", &key_real, CONFIG(gas.viscosity_exponent), .sign = NOT_NEGATIVE,
+     .when = &power_law, .help = "ω in μ ∝ T^ω"},
+    {"sutherland_temperature", &key_real, CONFIG(gas.sutherland_temperature), .sign = NOT_NEGATIVE,
+     .when = &sutherland, .help = "K; S in μ ∝ T^1.5 / (T + S)"},
+    {"viscosity_table", &key_viscosity_table, CONFIG(gas), .sign = POSITIVE, .when = &tabulated,
+     .help = "A CSV file, or a list of pairs of K and Pa s"},
+    {"prandtl", &key_real, CONFIG(gas.prandtl), .sign = POSITIVE, .when = &has_prandtl,
+     .help = "The Prandtl number"},
+    {"internal_dof", &key_real, CONFIG(gas.internal_dof), .sign = NOT_NEGATIVE, .when = &polyatomic,
+     .help = "δ, the internal degrees of freedom"},
+    {"collision_number", &key_real, CONFIG(gas.collision_number), .sign = POSITIVE_OR_INFINITE,
+     .when = &has_internal, .help = "Z = 1/θ; `inf` freezes the internal energy"},
+    {"parker_temperature", &key_real, CONFIG(gas.parker_temperature), "", .sign = NOT_NEGATIVE,
+     .when = &has_internal, .help = "K; T* of Parker's law, whose hot limit is collision_number"},
+    {0}};
+
+#define AXIS_KEYS(x, axis, y) \
+    {"length_" x, &key_real, CONFIG(length[axis]), .sign = POSITIVE, .help = "m", \
+     .default_help = "length_" y " if there is one cell along " x}, \
+    {"cells_" x, &key_integer, CONFIG(cells[axis]), .sign = POSITIVE, .most = 1e6, \
+     .help = "Cells along " x, .default_help = "64, or 1 if nothing can vary along " x}, \
+    {"origin_" x, &key_real, CONFIG(origin[axis]), "0", .help = "m; the least " x}
+
+static const case_key domain_keys[] = {
+    AXIS_KEYS("x", ESBGK_X, "y"), AXIS_KEYS("y", ESBGK_Y, "x"), {0}};
+
+static const case_key force_keys[] = {
+    {"acceleration_x", &key_real, CONFIG(acceleration[ESBGK_X]), "0", .help = "m/s²; a body force"},
+    {"acceleration_y", &key_real, CONFIG(acceleration[ESBGK_Y]), "0", .help = "m/s²"},
+    {0}};
+
+#define VELOCITY_KEYS(x, axis) \
+    {"points_" x, &key_integer, CONFIG(velocity.points[axis]), "", "points", POSITIVE, \
+     .help = "Along " x ", both signs together; even", .default_help = "from the case"}, \
+    {"max_" x, &key_real, CONFIG(velocity.max[axis]), "", "max", POSITIVE, \
+     .help = "m/s; the edge of a uniform grid, or the fastest Gauss point", \
+     .default_help = "from the case"}
+
+static const case_key velocity_keys[] = {
+    {"rule", &key_choice, CONFIG(velocity.rule), "half-range-gauss",
+     .words = WORDS("half-range-gauss", "uniform"), .help = "The quadrature"},
+    VELOCITY_KEYS("x", ESBGK_X), VELOCITY_KEYS("y", ESBGK_Y), {0}};
+
+#define FIELD(name, member, ...) \
+    {name, &key_real, offsetof(case_initial, member), __VA_ARGS__, .variables = "xy"}
+
+static const case_key initial_keys[] = {
+    FIELD("pressure", pressure, "", .sign = POSITIVE, .help = "Pa",
+          .default_help = "required, or density"),
+    FIELD("density", state.density, "", .sign = POSITIVE, .help = "kg/m³"),
+    FIELD("temperature", state.temperature_translational, .sign = POSITIVE, .help = "K"),
+    FIELD("temperature_internal", state.temperature_internal, "", .sign = POSITIVE,
+          .when = &has_internal, .help = "K", .default_help = "temperature"),
+    FIELD("velocity_x", state.velocity[ESBGK_X], "0", .help = "m/s"),
+    FIELD("velocity_y", state.velocity[ESBGK_Y], "0", .help = "m/s"),
+    FIELD("stress_xx", state.stress.xx, "0", .help = "Pa; ρΘ − p I, whose trace is zero"),
+    FIELD("stress_xy", state.stress.xy, "0", .help = "Pa"),
+    FIELD("stress_yy", state.stress.yy, "0", .help = "Pa"),
+    FIELD("heat_flux_x", state.heat_flux[ESBGK_X], "0", .help = "W/m²"),
+    FIELD("heat_flux_y", state.heat_flux[ESBGK_Y], "0", .help = "W/m²"),
+    {0}};
+
+#define SIDE(member) offsetof(esbgk_boundary, member)
+
+static const case_key boundary_keys[] = {
+    {"type", &key_choice, SIDE(type), .help = "The kind of boundary",
+     .words = WORDS("periodic", "specular", "wall", "inlet", "outlet", "reservoir"),
+     .default_help = "`periodic` for a side without keys"},
+    {"temperature", &key_real, SIDE(temperature), .sign = POSITIVE, .when = &emitting,
+     .help = "K; at an outlet, of any backflow",
+     .default_help = "required; at an outlet, the mean initial temperature"},
+    {"pressure", &key_real, SIDE(pressure), .sign = POSITIVE, .when = &open_side, .help = "Pa"},
+    {"velocity_x", &key_real, SIDE(velocity[ESBGK_X]), "0", .when = &wall,
+     .help = "m/s; of the bottom or top"},
+    {"velocity_y", &key_real, SIDE(velocity[ESBGK_Y]), "0", .when = &wall,
+     .help = "m/s; of the left or right"},
+    {"accommodation", &key_accommodation, SIDE(specular_fraction), "1", .sign = NOT_NEGATIVE,
+     .most = 1, .when = &wall, .help = "From 0, specular, to 1, diffuse"},
+    {0}};
+
+#define SOLID(member) offsetof(esbgk_solid, member)
+
+static const case_key solid_keys[] = {
+    {"x_min", &key_real, SOLID(min[ESBGK_X]), .variables = "t", .help = "m"},
+    {"x_max", &key_real, SOLID(max[ESBGK_X]), .variables = "t", .help = "m"},
+    {"y_min", &key_real, SOLID(min[ESBGK_Y]), .variables = "t", .help = "m"},
+    {"y_max", &key_real, SOLID(max[ESBGK_Y]), .variables = "t", .help = "m"},
+    {"temperature", &key_real, SOLID(wall.temperature), .sign = POSITIVE, .help = "K"},
+    {"velocity_x", &key_real, SOLID(wall.velocity[ESBGK_X]), "0", .variables = "t",
+     .help = "m/s at which its lower and upper faces slide"},
+    {"velocity_y", &key_real, SOLID(wall.velocity[ESBGK_Y]), "0", .variables = "t",
+     .help = "m/s at which its left and right faces slide"},
+    {"accommodation", &key_accommodation, SOLID(wall.specular_fraction), "1", .sign = NOT_NEGATIVE,
+     .most = 1, .help = "From 0, specular, to 1, diffuse"},
+    {0}};
+
+static const case_key time_keys[] = {
+    {"end", &key_end, FLOW(config.end_time), "steady", .sign = POSITIVE, .outside_evolution = true,
+     .help = "s, or `steady`"},
+    {"order", &key_integer, CONFIG(order), "2", .sign = POSITIVE, .most = 2,
+     .help = "1: implicit Euler, linear interpolation. 2: BDF2, cubic"},
+    {"limiter", &key_flag, CONFIG(limiter), "no",
+     .help = "A monotone reconstruction at order 2, for shocks; slower"},
+    {"cfl", &key_real, CONFIG(cfl), "", .sign = POSITIVE,
+     .help = "Greatest speed × step / cell size", .default_help = "0.45"},
+    {"step", &key_real, CONFIG(time_step), "", .sign = POSITIVE,
+     .help = "s, in place of cfl. Either is shortened so that whole steps reach the end"},
+    {0}};
+
+static const case_key steady_keys[] = {
+    {"tolerance", &key_real, FLOW(steady_options.tolerance), "1e-5", .sign = POSITIVE, .most = 1,
+     .when = &steady, .outside_evolution = true,
+     .help = "The error allowed, relative to the flow's departure from a uniform gas at rest"},
+    {"mass_balance", &key_real, FLOW(mass_balance), "1e-3", .sign = POSITIVE_OR_INFINITE,
+     .when = &steady, .outside_evolution = true,
+     .help = "The share by which inflow and outflow may differ"},
+    {"accelerate", &key_negated_flag, FLOW(steady_options.plain), "yes", .when = &steady,
+     .help = "`no` leaves plain time stepping"},
+    {"history", &key_integer, FLOW(steady_options.history), "", .sign = POSITIVE, .most = 1000,
+     .when = &steady, .help = "Iterates that the acceleration keeps",
+     .default_help = "from the grid's size"},
+    {"max_steps", &key_long, FLOW(max_steps), "1e7", .sign = POSITIVE, .when = &steady,
+     .outside_evolution = true, .help = "The run fails if these do not suffice"},
+    {0}};
+
+static const case_key solver_keys[] = {
+    {"backend", &key_choice, CONFIG(backend), "fastest", .outside_evolution = true,
+     .words = WORDS("fastest", "plain", "vector-128", "vector-256", "vector-512"),
+     .help = "The code that steps; all agree to round-off"},
+    {0}};
+
+static const case_key output_keys[] = {
+    {"snapshots", &key_times, RECORD(listed_snapshots), "", .sign = NOT_NEGATIVE, .when = &timed,
+     .outside_evolution = true, .help = "s; a list of times at which to write the fields"},
+    {"snapshot_interval", &key_real, RECORD(snapshot_interval), "", .sign = POSITIVE,
+     .when = &timed, .outside_evolution = true, .help = "s between further snapshots, from t = 0"},
+    {"checkpoint_interval", &key_real, FLOW(checkpoint_interval), "600",
+     .sign = POSITIVE_OR_INFINITE, .outside_evolution = true,
+     .help = "s on the wall clock; with `inf`, only on a signal"},
+    {0}};
+
+#define PROBE(name, member) \
+    {name, &key_real, offsetof(case_probe, member), .outside_evolution = true, .help = "m"}
+
+static const case_key probe_keys[] = {
+    PROBE("x_start", start[ESBGK_X]), PROBE("y_start", start[ESBGK_Y]),
+    PROBE("x_end", end[ESBGK_X]), PROBE("y_end", end[ESBGK_Y]),
+    {"points", &key_integer, offsetof(case_probe, points), "", .sign = POSITIVE, .most = 1e6,
+     .outside_evolution = true, .help = "Samples, both ends included",
+     .default_help = "one for each cell crossed"},
+    {0}};
+
+const section_kind case_sections[] = {
+    {"case", file_keys},
+    {"model", model_keys},
+    {"gas", gas_keys},
+    {"domain", domain_keys},
+    {"force", force_keys},
+    {"velocity", velocity_keys},
+    {"initial", initial_keys},
+    {"boundary.SIDE", boundary_keys},
+    {"solid.NAME", solid_keys},
+    {"time", time_keys},
+    {"steady", steady_keys},
+    {"solver", solver_keys},
+    {"output", output_keys},
+    {"probe.NAME", probe_keys},
+    {0}};
+// clang-format on
+
+const char *const case_sides[ESBGK_SIDES] = {"boundary.left", "boundary.right", "boundary.bottom",
+                                             "boundary.top"};
+
+bool key_applies(const case_record *record, const case_section *section, const case_key *key) {
+    return !key->when || key->when->holds(record, section->target);
+}

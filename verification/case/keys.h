@@ -1,0 +1,131 @@
+/* The table of keys, and the record that they fill. The table drives the reading, the hints, the
+ * resolved case and the reference in docs/cases.md. Private to this folder and its tests. */
+#ifndef CASE_KEYS_H
+#define CASE_KEYS_H
+
+#include "case/case.h"
+#include "case/formula.h"
+#include "case/settings.h"
+
+enum {
+    CASE_MAX_CELLS = 50000000,
+    CASE_MAX_NAMED = 1000, /* solids, and probes */
+    CASE_MAX_SNAPSHOTS = 100000,
+    CASE_MAX_KEYS = 16 /* in a section */
+};
+
+typedef struct case_record case_record;
+typedef struct case_key case_key;
+
+/* One value on its way from a setting to its slot. */
+typedef struct {
+    const settings *list;
+    const setting *item;
+    const case_key *key;
+    formula **formula; /* receives the value if it has variables */
+    esbgk_error *error;
+} key_reading;
+
+typedef struct {
+    esbgk_status (*read)(const key_reading *reading, void *slot);
+    json_t *(*show)(const case_key *key, const void *slot);
+} key_type;
+
+extern const key_type key_real, key_integer, key_long, key_choice, key_flag, key_negated_flag,
+    key_model, key_preset, key_end, key_accommodation, key_times, key_viscosity_table;
+
+/* When a key is read. Otherwise it is checked and then left aside. */
+typedef struct {
+    bool (*holds)(const case_record *record, const void *target);
+    const char *text;
+    bool quiet; /* a file may well hold the key for another model or end */
+} key_condition;
+
+typedef enum { ANY_SIGN, POSITIVE, POSITIVE_OR_INFINITE, NOT_NEGATIVE } key_sign;
+
+struct case_key {
+    const char *name;
+    const key_type *type;
+    size_t offset;         /* of its slot in the section's target */
+    const char *fallback;  /* NULL: required. "": the slot stays zero, for a later choice */
+    const char *shorthand; /* a key that sets it along with others */
+    key_sign sign;
+    double most;              /* zero: no bound */
+    const char *const *words; /* of a choice, in the order of its enum */
+    const char *variables;    /* of a formula */
+    const key_condition *when;
+    bool outside_evolution; /* see CASE_EVOLUTION */
+    const char *help;
+    const char *default_help; /* where the fallback does not tell */
+};
+
+typedef struct {
+    const char *name;     /* "gas", or "solid.NAME" for a family */
+    const case_key *keys; /* up to one without a name */
+} section_kind;
+
+extern const section_kind case_sections[]; /* in the order of reading, up to one without a name */
+extern const char *const case_sides[ESBGK_SIDES]; /* "boundary.left", ... */
+
+typedef struct {
+    const section_kind *kind;
+    char name[SETTINGS_MAX_NAME + 1];
+    void *target;
+    formula *formulas[CASE_MAX_KEYS];
+} case_section;
+
+typedef struct {
+    double pressure;
+    esbgk_state state;
+} case_initial;
+
+typedef struct {
+    double *values;
+    int count;
+} number_list;
+
+struct case_record {
+    flow_case flow; /* first, so that a pointer to it is a pointer to the record */
+    settings given, implied;
+    case_options options; /* only while reading */
+    case_section *sections;
+    int section_count;
+    const case_section *initial_section, *solid_sections; /* the solids follow each other */
+
+    int format_version;
+    case_initial initial;
+    number_list listed_snapshots;
+    double snapshot_interval;
+    esbgk_solid *solids;
+    const char **solid_names;
+    case_probe *probes;
+    double *snapshot_times;
+};
+
+const section_kind *case_kind_of(const char *section); /* NULL if unknown */
+bool key_applies(const case_record *record, const case_section *section, const case_key *key);
+
+/* Refuses a value of the wrong sign or size. */
+esbgk_status key_check_range(const key_reading *reading, double value);
+
+/* The stages of reading, in order. */
+esbgk_status case_check_names(case_record *record, esbgk_error *error);
+esbgk_status case_imply_settings(case_record *record, esbgk_error *error);
+esbgk_status case_read_sections(case_record *record, esbgk_error *error);
+
+void case_warn(const case_record *record, const setting *item, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* The setting that gives a key its value, itself or by its shorthand; NULL if none does. */
+const setting *case_given(const case_record *record, const char *section, const case_key *key);
+
+esbgk_status case_missing(const case_record *record, const char *section, const char *key,
+                          esbgk_error *error);
+
+const case_section *case_section_named(const case_record *record, const char *name);
+bool case_section_varies(const case_section *section);
+
+/* Writes the values of a section's formulas into a copy of its target. */
+void case_evaluate(const case_section *section, double x, double y, double t, void *target);
+
+#endif

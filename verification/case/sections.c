@@ -1,0 +1,158 @@
+/* Walks the table of keys, and fills each slot from the case, an implied setting or a default. */
+#include "case/keys.h"
+#include "case/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void case_warn(const case_record *record, const setting *item, const char *format, ...) {
+    if (!record->options.warn)
+        return;
+    esbgk_error cause, located;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause.message, sizeof cause.message, format, arguments);
+    va_end(arguments);
+    settings_fail(&record->given, item, &located, "%s", cause.message);
+    record->options.warn(record->options.warn_context, located.key, located.message);
+}
+
+const setting *case_given(const case_record *record, const char *section, const case_key *key) {
+    const setting *own = settings_find(&record->given, section, key->name);
+    const setting *shared =
+        key->shorthand ? settings_find(&record->given, section, key->shorthand) : NULL;
+    return shared && (!own || (own->line && !shared->line)) ? shared : own;
+}
+
+esbgk_status case_missing(const case_record *record, const char *section, const char *key,
+                          esbgk_error *error) {
+    const settings *list = &record->given;
+    const char *hint = strcmp(section, "gas") == 0 ? "; give it, or a preset that has it" : "";
+    for (const setting *item = list->items; item < list->items + list->count; item++)
+        if (item->line && strcmp(item->section, section) == 0) {
+            setting place = {item->section, (char *)key, .line = item->section_line};
+            return settings_fail(list, &place, error, "is missing from this section%s", hint);
+        }
+    return settings_fail(list, NULL, error, "%s.%s is missing%s", section, key, hint);
+}
+
+/* A key that does not apply must still be sound. It earns a warning where it is likely a slip: not
+ * where an override of the section's type or end has left it behind. */
+static esbgk_status leave_aside(const case_record *record, key_reading reading) {
+    union {
+        esbgk_gas gas;
+        number_list list;
+    } unused = {{0}};
+    formula *f = NULL;
+    reading.formula = &f;
+    esbgk_status status = reading.key->type->read(&reading, &unused);
+    formula_destroy(f);
+    if (reading.key->type == &key_times)
+        free(unused.list.values);
+    const setting *type = settings_find(reading.list, reading.item->section, "type");
+    bool left_behind = reading.item->line && (reading.key->when->quiet || (type && !type->line));
+    if (!status && !left_behind)
+        case_warn(record, reading.item, "has no effect: it is read only %s",
+                  reading.key->when->text);
+    return status;
+}
+
+static esbgk_status read_key(const case_record *record, case_section *section, const case_key *key,
+                             esbgk_error *error) {
+    key_reading reading = {&record->given, case_given(record, section->name, key), key,
+                           &section->formulas[key - section->kind->keys], error};
+    if (!key_applies(record, section, key))
+        return reading.item ? leave_aside(record, reading) : ESBGK_OK;
+    setting fallback = {section->name, (char *)key->name, (char *)key->fallback, .line = 0};
+    if (!reading.item)
+        reading.item = settings_find(&record->implied, section->name, key->name);
+    if (!reading.item)
+        reading.item = &fallback;
+    if (!reading.item->value)
+        return case_missing(record, section->name, key->name, error);
+    return *reading.item->value ? key->type->read(&reading, (char *)section->target + key->offset)
+                                : ESBGK_OK;
+}
+
+static case_section *add_section(case_record *record, const section_kind *kind, const char *name,
+                                 void *target) {
+    case_section *section = &record->sections[record->section_count++];
+    *section = (case_section){.kind = kind, .target = target};
+    snprintf(section->name, sizeof section->name, "%s", name);
+    return section;
+}
+
+const case_section *case_section_named(const case_record *record, const char *name) {
+    for (int i = 0; i < record->section_count; i++)
+        if (strcmp(record->sections[i].name, name) == 0)
+            return &record->sections[i];
+    return NULL;
+}
+
+/* Solids or probes, in the order in which they first appear. */
+static esbgk_status add_family(case_record *record, const section_kind *kind, esbgk_error *error) {
+    const settings *list = &record->given;
+    bool solids = strcmp(kind->name, "solid.NAME") == 0;
+    int *count = solids ? &record->flow.config.solid_count : &record->flow.probe_count;
+    if (solids)
+        record->solid_sections = &record->sections[record->section_count];
+    for (const setting *item = list->items; item < list->items + list->count; item++) {
+        if (case_kind_of(item->section) != kind || case_section_named(record, item->section))
+            continue;
+        if (*count == CASE_MAX_NAMED)
+            return settings_fail(list, item, error, "more than the limit of %d such sections",
+                                 CASE_MAX_NAMED);
+        void *target = solids ? (void *)&record->solids[*count] : &record->probes[*count];
+        const char **name = solids ? &record->solid_names[*count] : &record->probes[*count].name;
+        *name = strchr(add_section(record, kind, item->section, target)->name, '.') + 1;
+        ++*count;
+    }
+    return ESBGK_OK;
+}
+
+static esbgk_status lay_out_sections(case_record *record, esbgk_error *error) {
+    enum { FIXED_SECTIONS = 32 };
+    size_t named = (size_t)record->given.count; /* each has a key */
+    record->sections = calloc(named + FIXED_SECTIONS, sizeof *record->sections);
+    record->solids = calloc(named + 1, sizeof *record->solids);
+    record->solid_names = calloc(named + 1, sizeof *record->solid_names);
+    record->probes = calloc(named + 1, sizeof *record->probes);
+    if (!record->sections || !record->solids || !record->solid_names || !record->probes)
+        return text_no_memory(record->given.name, error);
+    esbgk_status status = ESBGK_OK;
+    for (const section_kind *kind = case_sections; kind->name && !status; kind++)
+        if (strstr(kind->name, ".SIDE"))
+            for (int side = 0; side < ESBGK_SIDES; side++)
+                add_section(record, kind, case_sides[side], &record->flow.config.boundary[side]);
+        else if (strstr(kind->name, ".NAME"))
+            status = add_family(record, kind, error);
+        else if (strcmp(kind->name, "initial") == 0)
+            record->initial_section = add_section(record, kind, kind->name, &record->initial);
+        else
+            add_section(record, kind, kind->name, record);
+    return status;
+}
+
+esbgk_status case_read_sections(case_record *record, esbgk_error *error) {
+    esbgk_status status = lay_out_sections(record, error);
+    for (int i = 0; i < record->section_count && !status; i++)
+        for (const case_key *key = record->sections[i].kind->keys; key->name && !status; key++)
+            status = read_key(record, &record->sections[i], key, error);
+    return status;
+}
+
+bool case_section_varies(const case_section *section) {
+    for (int i = 0; i < CASE_MAX_KEYS; i++)
+        if (section->formulas[i])
+            return true;
+    return false;
+}
+
+void case_evaluate(const case_section *section, double x, double y, double t, void *target) {
+    for (int i = 0; i < CASE_MAX_KEYS; i++)
+        if (section->formulas[i])
+            *(double *)((char *)target + section->kind->keys[i].offset) =
+                formula_value(section->formulas[i], x, y, t);
+}

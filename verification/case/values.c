@@ -1,0 +1,343 @@
+/* The types of value that a key can have: how each is read, and how it is shown. */
+#include "case/csv.h"
+#include "case/keys.h"
+#include "case/presets.h"
+#include "case/text.h"
+#include "case/words.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define REFUSE(reading, ...)                                                                       \
+    settings_fail((reading)->list, (reading)->item, (reading)->error, __VA_ARGS__)
+
+/* ---- Numbers ---- */
+
+esbgk_status key_check_range(const key_reading *reading, double value) {
+    const case_key *key = reading->key;
+    if (isnan(value) || (isinf(value) && key->sign != POSITIVE_OR_INFINITE))
+        return REFUSE(reading, "must be a finite number, not %g", value);
+    if (key->sign == NOT_NEGATIVE && value < 0)
+        return REFUSE(reading, "must be zero or more, not %.15g", value);
+    if ((key->sign == POSITIVE || key->sign == POSITIVE_OR_INFINITE) && value <= 0)
+        return REFUSE(reading, "must be positive, not %.15g", value);
+    if (key->most > 0 && value > key->most)
+        return REFUSE(reading, "must be at most %.15g, not %.15g", key->most, value);
+    return ESBGK_OK;
+}
+
+/* A formula with variables is kept, and its range is checked where it is evaluated. */
+static esbgk_status read_formula(const key_reading *reading, double *value) {
+    const char *variables = reading->key->variables ? reading->key->variables : "";
+    formula *f;
+    esbgk_error cause;
+    if (formula_create(reading->item->value, variables, reading->item->mark, &f, &cause))
+        return REFUSE(reading, "%s", cause.message);
+    if (formula_uses(f, 'x') || formula_uses(f, 'y') || formula_uses(f, 't')) {
+        *reading->formula = f;
+        return ESBGK_OK;
+    }
+    *value = formula_value(f, 0, 0, 0);
+    formula_destroy(f);
+    return key_check_range(reading, *value);
+}
+
+static esbgk_status read_real(const key_reading *reading, void *slot) {
+    const char *text = reading->item->value;
+    double *value = slot;
+    if (words_equal(text, "inf") || words_equal(text, "infinity"))
+        *value = INFINITY;
+    else if (words_equal(text, "nan"))
+        *value = NAN;
+    else if (!number_like(text) && (!number_has_unit(text) || strpbrk(text, "*(?<>")))
+        return read_formula(reading, value);
+    else if (settings_number(reading->list, reading->item, value, reading->error))
+        return ESBGK_BAD_INPUT;
+    return key_check_range(reading, *value);
+}
+
+static json_t *show_real(const case_key *key, const void *slot) {
+    double value = *(const double *)slot;
+    if (value == 0 && key->fallback && !*key->fallback)
+        return json_null();
+    return isinf(value) ? json_string("inf") : json_real(value + 0.0); /* no negative zero */
+}
+
+const key_type key_real = {read_real, show_real};
+
+static esbgk_status read_whole(const key_reading *reading, double most, double *value) {
+    const char *text = reading->item->value;
+    if (number_like(text) &&
+        !number_parse(text, MARK_POINT, value) != !number_parse(text, MARK_COMMA, value))
+        return REFUSE(reading, "'%s' is ambiguous: write a whole number without marks", text);
+    esbgk_status status = read_real(reading, value);
+    if (!status && *value != floor(*value))
+        return REFUSE(reading, "must be a whole number, not %.15g", *value);
+    if (!status && *value > most)
+        return REFUSE(reading, "%.15g is too large", *value);
+    return status;
+}
+
+static esbgk_status read_integer(const key_reading *reading, void *slot) {
+    double value = 0;
+    esbgk_status status = read_whole(reading, INT_MAX, &value);
+    *(int *)slot = status ? 0 : (int)value;
+    return status;
+}
+
+static json_t *show_integer(const case_key *key, const void *slot) {
+    (void)key;
+    return *(const int *)slot ? json_integer(*(const int *)slot) : json_null();
+}
+
+const key_type key_integer = {read_integer, show_integer};
+
+static esbgk_status read_long(const key_reading *reading, void *slot) {
+    double value = 0;
+    esbgk_status status = read_whole(reading, fmin(1e15, (double)LONG_MAX), &value);
+    *(long *)slot = status ? 0 : (long)value;
+    return status;
+}
+
+static json_t *show_long(const case_key *key, const void *slot) {
+    (void)key;
+    return json_integer(*(const long *)slot);
+}
+
+const key_type key_long = {read_long, show_long};
+
+/* The slot is the end time, zero for a steady run. */
+static esbgk_status read_end(const key_reading *reading, void *slot) {
+    const char *text = reading->item->value;
+    if (words_equal(text, "steady"))
+        return ESBGK_OK;
+    if (words_nearest(text, (const char *[]){"steady"}, 1))
+        return REFUSE(reading, "'%.80s' is not a time; did you mean 'steady'?", text);
+    return read_real(reading, slot);
+}
+
+static json_t *show_end(const case_key *key, const void *slot) {
+    return *(const double *)slot > 0 ? show_real(key, slot) : json_string("steady");
+}
+
+const key_type key_end = {read_end, show_end};
+
+/* The slot is the specular fraction. */
+static esbgk_status read_accommodation(const key_reading *reading, void *slot) {
+    double accommodation = 1;
+    esbgk_status status = read_real(reading, &accommodation);
+    *(double *)slot = 1 - accommodation;
+    return status;
+}
+
+static json_t *show_accommodation(const case_key *key, const void *slot) {
+    (void)key;
+    double specular = *(const double *)slot, rounded = round((1 - specular) * 1e15) / 1e15;
+    return json_real(1 - rounded == specular ? rounded : 1 - specular);
+}
+
+const key_type key_accommodation = {read_accommodation, show_accommodation};
+
+/* ---- Words ---- */
+
+static esbgk_status pick_word(const key_reading *reading, const char *const *words, int *index) {
+    const char *text = reading->item->value;
+    char list[400] = "";
+    int count = 0;
+    for (; words[count]; count++) {
+        *index = count;
+        if (words_equal(text, words[count]))
+            return ESBGK_OK;
+        text_list(list, sizeof list, words[count]);
+    }
+    const char *nearest = words_nearest(text, words, count);
+    if (nearest)
+        return REFUSE(reading, "'%.80s' is not one of %s; did you mean '%s'?", text, list, nearest);
+    return REFUSE(reading, "'%.80s' is not one of %s", text, list);
+}
+
+static esbgk_status read_choice(const key_reading *reading, void *slot) {
+    _Static_assert(sizeof(esbgk_backend) == sizeof(int), "an enum is stored as an int");
+    return pick_word(reading, reading->key->words, slot);
+}
+
+static json_t *show_choice(const case_key *key, const void *slot) {
+    return json_string(key->words[*(const int *)slot]);
+}
+
+const key_type key_choice = {read_choice, show_choice};
+
+static esbgk_status read_flag(const key_reading *reading, void *slot) {
+    static const char *const words[] = {"yes", "no", "true", "false", "on", "off", "1", "0", NULL};
+    int index = 0;
+    esbgk_status status = pick_word(reading, words, &index);
+    *(bool *)slot = (index % 2 == 0) == (reading->key->type == &key_flag);
+    return status;
+}
+
+static json_t *show_flag(const case_key *key, const void *slot) {
+    return json_boolean(*(const bool *)slot == (key->type == &key_flag));
+}
+
+const key_type key_flag = {read_flag, show_flag};
+const key_type key_negated_flag = {read_flag, show_flag};
+
+enum { MAX_WORDS = 64 };
+
+static esbgk_status read_model(const key_reading *reading, void *slot) {
+    const char *names[MAX_WORDS + 1] = {NULL};
+    for (int i = 0; i < MAX_WORDS && esbgk_model_at(i); i++)
+        names[i] = esbgk_model_at(i)->name;
+    int index = 0;
+    esbgk_status status = pick_word(reading, names, &index);
+    *(const esbgk_model **)slot = esbgk_model_at(index);
+    return status;
+}
+
+static json_t *show_model(const case_key *key, const void *slot) {
+    (void)key;
+    return json_string((*(const esbgk_model *const *)slot)->name);
+}
+
+const key_type key_model = {read_model, show_model};
+
+/* A preset acts through the keys that it implies, so it is only checked here. */
+static esbgk_status read_preset(const key_reading *reading, void *slot) {
+    (void)slot;
+    const char *names[MAX_WORDS + 1] = {NULL};
+    for (int i = 0; i < MAX_WORDS && preset_at(i); i++)
+        names[i] = preset_at(i)->name;
+    int index;
+    return preset_named(reading->item->value) ? ESBGK_OK : pick_word(reading, names, &index);
+}
+
+static json_t *show_nothing(const case_key *key, const void *slot) {
+    (void)key, (void)slot;
+    return json_null();
+}
+
+const key_type key_preset = {read_preset, show_nothing};
+
+/* ---- Lists ---- */
+
+static const char list_gaps[] = " \t\n;";
+
+/* Copies the next entry of a list. A comma separates entries unless it is a decimal mark. */
+static const char *next_entry(const char *text, char *entry, size_t size) {
+    size_t length = strcspn(text, list_gaps);
+    length -= length > 0 && text[length - 1] == ',';
+    snprintf(entry, size, "%.*s", (int)(length < size ? length : size - 1), text);
+    if (length >= size || !number_like(entry)) {
+        length = strcspn(text, ", \t\n;");
+        snprintf(entry, size, "%.*s", (int)(length < size ? length : size - 1), text);
+    }
+    return length < size ? text + length + strspn(text + length, ", \t\n;") : NULL;
+}
+
+static esbgk_status read_list(const key_reading *reading, double *values, int most, int *count) {
+    const setting *item = reading->item;
+    esbgk_status status = ESBGK_OK;
+    *count = 0;
+    for (const char *text = item->value; *text && !status;) {
+        char entry[64];
+        text = next_entry(text, entry, sizeof entry);
+        if (*count == most)
+            return REFUSE(reading, "the list is longer than the limit, %d numbers", most);
+        const char *fault = number_parse(entry, item->mark, &values[*count]);
+        if (!fault && strchr(entry, ',') && item->mark != MARK_COMMA && !strchr(item->value, ';'))
+            fault = "is ambiguous in a list: write decimal points, and a space after a comma";
+        if (fault || !text)
+            return REFUSE(reading, "'%s' %s", entry, fault ? fault : "has too many digits");
+        status = key_check_range(reading, values[(*count)++]);
+    }
+    return status;
+}
+
+static esbgk_status read_times(const key_reading *reading, void *slot) {
+    number_list *times = slot;
+    times->values = malloc(CASE_MAX_SNAPSHOTS * sizeof *times->values);
+    if (!times->values)
+        return text_no_memory(reading->list->name, reading->error);
+    return read_list(reading, times->values, CASE_MAX_SNAPSHOTS, &times->count);
+}
+
+static json_t *show_times(const case_key *key, const void *slot) {
+    (void)key;
+    const number_list *times = slot;
+    json_t *list = times->count ? json_array() : json_null();
+    for (int i = 0; i < times->count; i++)
+        json_array_append_new(list, json_real(times->values[i]));
+    return list;
+}
+
+const key_type key_times = {read_times, show_times};
+
+static esbgk_status read_listed_table(const key_reading *reading, esbgk_gas *gas) {
+    double pairs[2 * ESBGK_MAX_TABLE_ROWS];
+    int count;
+    esbgk_status status = read_list(reading, pairs, 2 * ESBGK_MAX_TABLE_ROWS, &count);
+    if (!status && count % 2)
+        return REFUSE(reading, "%d numbers do not make pairs of temperature and viscosity", count);
+    for (int i = 0; !status && i + 1 < count; i += 2) {
+        gas->table_temperature[gas->table_rows] = pairs[i];
+        gas->table_viscosity[gas->table_rows++] = pairs[i + 1];
+    }
+    return status;
+}
+
+/* The column under the first of `names`, which may also have one of the others. */
+static esbgk_status read_column(const csv_table *table, const char *const names[4], double *values,
+                                esbgk_error *error) {
+    int column = -1;
+    for (int i = 0; i < 4 && column < 0; i++)
+        column = csv_find(table, names[i]);
+    esbgk_status status = column < 0 ? csv_require(table, names[0], &column, error) : ESBGK_OK;
+    for (int row = 0; !status && row < csv_rows(table); row++)
+        status = csv_number(table, row, column, &values[row], error);
+    return status;
+}
+
+static esbgk_status read_table_file(const char *path, esbgk_gas *gas, esbgk_error *error) {
+    static const char *const temperature[] = {"temperature", "temperature_K", "T", "T_K"};
+    static const char *const viscosity[] = {"viscosity", "viscosity_Pa_s", "mu", "mu_Pa_s"};
+    csv_table *table;
+    esbgk_status status = csv_read(path, &table, error);
+    if (status)
+        return status;
+    gas->table_rows = csv_rows(table);
+    if (gas->table_rows > ESBGK_MAX_TABLE_ROWS)
+        status = esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s has %d rows; the limit is %d", path,
+                            gas->table_rows, ESBGK_MAX_TABLE_ROWS);
+    status = status ? status : read_column(table, temperature, gas->table_temperature, error);
+    status = status ? status : read_column(table, viscosity, gas->table_viscosity, error);
+    csv_free(table);
+    return status;
+}
+
+static esbgk_status read_viscosity_table(const key_reading *reading, void *slot) {
+    char first[64];
+    if (next_entry(reading->item->value, first, sizeof first) && number_like(first))
+        return read_listed_table(reading, slot);
+    char *path = settings_path(reading->list, reading->item);
+    if (!path)
+        return text_no_memory(reading->list->name, reading->error);
+    esbgk_error cause;
+    esbgk_status status = read_table_file(path, slot, &cause);
+    free(path);
+    return status ? REFUSE(reading, "%s", cause.message) : ESBGK_OK;
+}
+
+static json_t *show_viscosity_table(const case_key *key, const void *slot) {
+    (void)key;
+    const esbgk_gas *gas = slot;
+    json_t *list = json_array();
+    for (int row = 0; row < gas->table_rows; row++) {
+        json_array_append_new(list, json_real(gas->table_temperature[row]));
+        json_array_append_new(list, json_real(gas->table_viscosity[row]));
+    }
+    return list;
+}
+
+const key_type key_viscosity_table = {read_viscosity_table, show_viscosity_table};
