@@ -62,7 +62,8 @@ typedef struct {
 } spelling;
 
 static const replacement doubled_quote[] = {{"\"", "\"\""}, {0}};
-static const replacement doubled_apostrophe[] = {{"'", "''"}, {0}};
+/* Gnuplot misreads a doubled apostrophe beside another, so the string is cut and joined instead. */
+static const replacement joined_apostrophe[] = {{"'", "' . \"'\" . '"}, {0}};
 
 static const spelling spellings[] = {
     [TEXT_PLAIN] = {NULL, "", {"_", ""}, {"^", ""}},
@@ -71,11 +72,10 @@ static const spelling spellings[] = {
     [TEXT_LATEX] = {latex, "#$%&_{}", {"\\textsubscript{", "}"}, {"\\textsuperscript{", "}"}},
     [TEXT_CSV] = {doubled_quote, "", {"_", ""}, {"^", ""}},
     /* Gnuplot runs backquotes and expands macros everywhere but between apostrophes. */
-    [TEXT_GNUPLOT] = {doubled_apostrophe, "", {"_{", "}"}, {"^{", "}"}},
+    [TEXT_GNUPLOT] = {joined_apostrophe, "", {"_{", "}"}, {"^{", "}"}},
 };
 
-static const spelling enhanced_gnuplot = {
-    doubled_apostrophe, "\\_^@&~{}", {"_{", "}"}, {"^{", "}"}};
+static const spelling enhanced_gnuplot = {joined_apostrophe, "\\_^@&~{}", {"_{", "}"}, {"^{", "}"}};
 
 static void spell_letter(FILE *out, const spelling *rules, letter next) {
     for (const replacement *entry = rules->replacements; entry && entry->from; entry++)

@@ -22,7 +22,7 @@ static void special_letters_stay_text(void **state) {
     expect(text_write, TEXT_LATEX, "\\input{a_b} 5% ε",
            "\\textbackslash{}input\\{a\\_b\\} 5\\% $\\varepsilon$");
     expect(text_write, TEXT_MARKDOWN, "a|b *c*", "a\\|b \\*c\\*");
-    expect(text_write, TEXT_GNUPLOT, "it's `ls`\nx", "'it''s `ls` x'");
+    expect(text_write, TEXT_GNUPLOT, "it's `ls`\nx", "'it' . \"'\" . 's `ls` x'");
     expect(text_write, TEXT_SHELL, "a/b-1.5", "a/b-1.5");
     expect(text_write, TEXT_SHELL, "it's $HOME", "'it'\\''s $HOME'");
     expect(text_write, TEXT_PLAIN, "\033[2J caf\xe9", " [2J caf?");

@@ -54,12 +54,12 @@ parse_options() {
 }
 
 read_faults() {
-    local file line name
+    local file group line name
     for file in "$root"/verification/faults/*.faults; do
-        name=""
+        group=$(basename "$file" .faults) name=""
         while IFS= read -r line || [ -n "$line" ]; do
             if [[ $line =~ ^\[([a-z0-9/-]+)\]\ (.+) ]]; then
-                name=$(basename "$file" .faults)/${BASH_REMATCH[1]}
+                name=$group/${BASH_REMATCH[1]}
                 [ -z "${summary[$name]:-}" ] || die 2 "$file: two faults are called $name"
                 names+=("$name")
                 summary[$name]=${BASH_REMATCH[2]}
