@@ -3,6 +3,9 @@
 /* One row a family. Cheap, broad families come first, so that --fail-fast stops early. */
 // clang-format off
 #define FAMILIES(ROW) \
+    ROW(open_family) \
+    ROW(solids_family) \
+    ROW(accommodation_family) \
     ROW(paper_family) \
     /* end of the table */
 // clang-format on

@@ -55,6 +55,7 @@ typedef enum {
 
 typedef struct {
     double mass_flow, uncertainty; /* kg/(m s); the uncertainty includes the bias of the grid */
+    double backflow;               /* as orifice_backflow; NaN for DSMC */
     orifice_centreline centreline;
 } orifice_reference;
 
