@@ -5,9 +5,10 @@
 
 #include "esbgk.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
 
-enum { CLI_MAX_OPTIONS = 24 };
+enum { CLI_MAX_OPTIONS = 24, CLI_MAX_THREADS = 1024 };
 
 typedef struct {
     const char *name;  /* without the dashes */
@@ -69,5 +70,11 @@ esbgk_status cli_number(const cli_arguments *arguments, const char *name, double
 /* The position of the value in the option's placeholder: 1 for "full" in "gate|full". */
 esbgk_status cli_choice(const cli_arguments *arguments, const char *name, int *value,
                         esbgk_error *error);
+
+/* Prints a warning, from the first rank only. */
+esbgk_warn cli_warn;
+
+/* From now on SIGINT, SIGTERM and SIGUSR1 only set the flag that is returned. */
+const atomic_int *cli_catch_stop_signals(void);
 
 #endif

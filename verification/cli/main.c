@@ -9,6 +9,7 @@
 #define COMMANDS(ROW) \
     ROW(init_command) \
     ROW(verify_command) \
+    ROW(run_command) \
     ROW(bench_command) \
     ROW(compare_command) \
     ROW(history_command) \

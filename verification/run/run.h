@@ -9,12 +9,14 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
+extern const char *const side_names[ESBGK_SIDES]; /* "left", ... */
+
 /* Any member may be zero, and so may the pointer to them all: a silent run in memory. */
 typedef struct {
     /* Receives the files of docs/formats.md, checkpoints among them. summary.json comes last. */
     const char *directory;
     bool resume;  /* from the directory's checkpoint; from the start if there is none */
-    bool picture; /* draws fields.png */
+    bool picture; /* draws quick-look.png */
     /* Leaves a checkpoint of the final state, from which a run can go on to a later end. */
     bool final_checkpoint;
 

@@ -1,0 +1,28 @@
+/* Warnings and signals, for the commands that run cases. */
+#include "cli/cli.h"
+#include "run/ranks.h"
+
+#include <signal.h>
+
+static atomic_int stop_requested;
+
+void cli_warn(void *context, const char *key, const char *message) {
+    (void)context;
+    (void)key;
+    if (ranks_index() == 0)
+        fprintf(stderr, "warning: %s\n", message);
+}
+
+static void request_stop(int signal_number) {
+    atomic_store(&stop_requested, signal_number);
+}
+
+/* mpirun kills its ranks a second after SIGINT or SIGTERM, but passes SIGUSR1 on and waits. */
+const atomic_int *cli_catch_stop_signals(void) {
+    struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGUSR1, &action, NULL);
+    signal(SIGXFSZ, SIG_IGN); /* a limit on file size then acts like a full disk */
+    return &stop_requested;
+}

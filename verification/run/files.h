@@ -1,0 +1,42 @@
+/* The writers of a run's files (docs/formats.md). Each file appears whole or not at all. */
+#ifndef RUN_FILES_H
+#define RUN_FILES_H
+
+#include "run/run.h"
+
+#define SUMMARY_FILE "summary.json"
+#define PICTURE_NAME "quick-look"
+
+typedef void file_writer(FILE *out, const void *content);
+
+esbgk_status write_file(const char *directory, const char *name, file_writer *writer,
+                        const void *content, esbgk_error *error);
+
+/* Removes the files whose names match a shell pattern. */
+void remove_files(const char *directory, const char *pattern);
+
+/* These take a flow_fields. */
+file_writer write_fields_csv, write_fields_vtk;
+
+typedef struct {
+    const flow_fields *fields;
+    const case_probe *probe;
+} probe_content;
+
+file_writer write_probe_csv;
+
+/* The index that makes the snapshots up to `last_step` a time series. */
+typedef struct {
+    const char *directory; /* of the run */
+    long last_step;
+    double time_step;
+} series_content;
+
+#define SNAPSHOT_FOLDER "snapshots"
+#define SNAPSHOT_STEM "fields_"
+
+file_writer write_vtk_series;
+
+esbgk_status draw_picture(const flow_fields *fields, const char *directory, esbgk_error *error);
+
+#endif
