@@ -36,7 +36,7 @@ static bool measure_speed(comparison *result, report_error *error) {
     char *now = side_path(result->options, NEW, "timer");
     options.timers[OLD] = old;
     options.timers[NEW] = now;
-    fprintf(stderr, "Timing both sides for about %g s at most\n", options.seconds);
+    fprintf(stderr, "compare: timing both sides for about %g s\n", options.seconds);
     const bool good = compare_speed(&options, &result->speed, error);
     free(old);
     free(now);

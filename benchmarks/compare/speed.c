@@ -1,6 +1,6 @@
 /* Each round starts a fresh pair of processes, so that their luck with memory averages out. For
  * each benchmark the two then take turns on one core, in slices so short that both meet the same
- * clock rate and the same neighbours. Every order is random, so no drift favours a side. */
+ * clock rate and the same neighbours. A coin decides who begins, so no drift favours a side. */
 #include "benchmarks/compare/speed.h"
 
 #include "benchmarks/compare/timer_process.h"
@@ -13,9 +13,9 @@
 #include <string.h>
 #include <time.h>
 
-static const double slice_seconds = 1e-3;
-static const double visit_seconds = 8e-3; /* per side, benchmark and round */
-enum { MAX_PAIRS = 8 };
+static const double slice_seconds = 0.4e-3;
+static const double visit_seconds = 10e-3; /* per benchmark and round */
+enum { MIN_SLICES = 7, MAX_SLICES = 21, ENOUGH_ROUNDS = 30 };
 
 typedef struct {
     timer_process timers[SIDES];
@@ -36,6 +36,7 @@ static bool start_pair(timer_pair *pair, const speed_options *options, report_er
 static void stop_pair(timer_pair *pair) {
     timer_stop(&pair->timers[OLD]);
     timer_stop(&pair->timers[NEW]);
+    bind_to_core(0, -1);
 }
 
 static speed_benchmark *find_or_add(speed_comparison *result, const char *name) {
@@ -72,53 +73,58 @@ static bool list_benchmarks(timer_pair *pair, const char *only, speed_comparison
     return true;
 }
 
-/* One slice on each side. */
-static bool time_slices(timer_pair *pair, int first, long iterations, double seconds[SIDES],
-                        report_error *error) {
-    for (int turn = 0; turn < SIDES; turn++) {
-        timer_process *timer = &pair->timers[first ^ turn];
-        if (!timer_ask(timer, error, "time %ld", iterations))
-            return false;
-        seconds[first ^ turn] = strtod(timer->reply, NULL);
-        if (!(seconds[first ^ turn] > 0))
-            return report_fail(error, "%s gave the time '%s'", timer->path, timer->reply);
-    }
-    return true;
+static bool time_slice(timer_process *timer, long iterations, double *seconds,
+                       report_error *error) {
+    if (!timer_ask(timer, error, "time %ld", iterations))
+        return false;
+    *seconds = strtod(timer->reply, NULL);
+    return *seconds > 0 || report_fail(error, "%s gave the time '%s'", timer->path, timer->reply);
 }
 
-static bool open_on_both(timer_pair *pair, speed_benchmark *benchmark, report_error *error) {
-    const int first = coin(pair);
-    for (int turn = 0; turn < SIDES; turn++)
-        if (!timer_ask(&pair->timers[first ^ turn], error, "open %s %d", benchmark->name,
-                       pair->round))
-            return false;
-    if (benchmark->iterations > 0)
-        return true;
+/* This process joins the two on their core, so that it never idles between slices. */
+static void bind_pair(const timer_pair *pair, const speed_benchmark *benchmark) {
+    const int core = fnmatch("*/threads1", benchmark->name, 0) == 0 ? pair->round : -1;
+    bind_to_core(0, core);
+    bind_to_core(pair->timers[OLD].id, core);
+    bind_to_core(pair->timers[NEW].id, core);
+}
+
+/* Sets the benchmark up on both sides, and runs each once. The first round sizes the slices. */
+static bool warm_up(timer_pair *pair, speed_benchmark *benchmark, int first, report_error *error) {
     double seconds[SIDES] = {0};
-    if (!time_slices(pair, first, 1, seconds, error))
-        return false;
-    benchmark->iterations = (long)ceil(slice_seconds / fmin(seconds[OLD], seconds[NEW]));
+    for (int turn = 0; turn < SIDES; turn++)
+        if (!timer_ask(&pair->timers[first ^ turn], error, "open %s", benchmark->name))
+            return false;
+    for (int turn = 0; turn < SIDES; turn++)
+        if (!time_slice(&pair->timers[first ^ turn], 1, &seconds[turn], error))
+            return false;
+    if (benchmark->iterations == 0)
+        benchmark->iterations = (long)ceil(slice_seconds / fmin(seconds[0], seconds[1]));
     return true;
 }
 
-/* Pairs of slices alternate, as in AB BA AB BA, which cancels a steady drift. */
+/* The sides alternate strictly, as in A B A B A, so that each slice finds the cache as the other
+ * side left it. Every two neighbours give a ratio: a steady drift raises half and lowers half. */
 static bool visit(timer_pair *pair, speed_benchmark *benchmark, report_error *error) {
-    if (!open_on_both(pair, benchmark, error))
-        return false;
-    double total[SIDES] = {0}, log_ratios[MAX_PAIRS];
     const int first = coin(pair);
+    bind_pair(pair, benchmark);
+    if (!warm_up(pair, benchmark, first, error))
+        return false;
+    double seconds[SIDES] = {0}, old_seconds[MAX_SLICES], log_ratios[MAX_SLICES], total = 0;
     int count = 0;
-    while (count < MAX_PAIRS && (count % 2 || total[OLD] + total[NEW] < 2 * visit_seconds)) {
-        double seconds[SIDES] = {0};
-        if (!time_slices(pair, first ^ (count % 2), benchmark->iterations, seconds, error))
+    while (count < MAX_SLICES && (count < MIN_SLICES || count % 2 == 0 || total < visit_seconds)) {
+        const int side = first ^ (count % 2);
+        if (!time_slice(&pair->timers[side], benchmark->iterations, &seconds[side], error))
             return false;
-        total[OLD] += seconds[OLD];
-        total[NEW] += seconds[NEW];
-        log_ratios[count++] = log(seconds[NEW] / seconds[OLD]);
+        total += seconds[side];
+        if (count > 0) {
+            old_seconds[count - 1] = seconds[OLD] / (double)benchmark->iterations;
+            log_ratios[count - 1] = log(seconds[NEW] / seconds[OLD]);
+        }
+        count++;
     }
-    benchmark->round_seconds[benchmark->test.rounds] =
-        total[OLD] / (double)(count * benchmark->iterations);
-    sequential_add(&benchmark->test, median_of(log_ratios, count));
+    benchmark->round_seconds[benchmark->test.rounds] = median_of(old_seconds, count - 1);
+    sequential_add(&benchmark->test, median_of(log_ratios, count - 1));
     return true;
 }
 
@@ -139,6 +145,10 @@ static bool all_ended(const speed_comparison *result) {
     return true;
 }
 
+static bool has_time(const speed_options *options, double seconds, int rounds) {
+    return seconds < (rounds < ENOUGH_ROUNDS ? options->most_seconds : options->seconds);
+}
+
 /* Bonferroni's correction: each benchmark gets an equal share of the error rate. */
 static void begin_tests(speed_comparison *result, double threshold) {
     for (int k = 0; k < result->shared_count; k++) {
@@ -154,7 +164,7 @@ static void end_test(speed_benchmark *benchmark) {
 }
 
 bool compare_speed(const speed_options *options, speed_comparison *result, report_error *error) {
-    /* A waiting side must not spin on the core of the other, and the timer binds by itself. */
+    /* A waiting side must not spin on the core of the other, nor OpenMP undo the binding. */
     setenv("OMP_WAIT_POLICY", "passive", 1);
     setenv("OMP_PROC_BIND", "false", 1);
     timer_pair pair = {.random = gsl_rng_alloc(gsl_rng_mt19937)};
@@ -164,7 +174,8 @@ bool compare_speed(const speed_options *options, speed_comparison *result, repor
         start_pair(&pair, options, error) && list_benchmarks(&pair, options->only, result, error);
     stop_pair(&pair);
     begin_tests(result, options->threshold);
-    for (; good && !all_ended(result) && result->seconds < options->seconds; pair.round++) {
+    for (; good && !all_ended(result) && has_time(options, result->seconds, pair.round);
+         pair.round++) {
         good = start_pair(&pair, options, error) && run_round(&pair, result, error);
         stop_pair(&pair);
         result->seconds = omp_get_wtime() - start;

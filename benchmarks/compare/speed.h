@@ -15,6 +15,7 @@ typedef struct {
     const char *only;          /* a glob */
     double threshold;          /* 0.05 is 5% */
     double seconds;            /* the time allowed */
+    double most_seconds;       /* the same, on a machine so slow or busy that few rounds fit */
 } speed_options;
 
 typedef struct {

@@ -1,34 +1,49 @@
 #include "benchmarks/compare/statistics.h"
 
-#include <gsl/gsl_cdf.h>
+#include "reports/system.h"
+
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
-enum { FIRST_LOOK = 16 };
+enum { FIRST_LOOK = 20 };
 
 double median_of(double *values, int count) {
     gsl_sort(values, 1, (size_t)count);
     return count ? gsl_stats_median_from_sorted_data(values, 1, (size_t)count) : NAN;
 }
 
-ratio_interval estimate_ratio(const double *log_ratios, int count, double alpha) {
-    double x[MAX_ROUNDS];
-    memcpy(x, log_ratios, (size_t)count * sizeof *x);
-    const double median = median_of(x, count);
-    if (count < MIN_ROUNDS)
-        return (ratio_interval){exp(median), 0, INFINITY};
+/* How many of the sorted means may be left out at each end: the largest w for which the sum of
+ * the ranks 1 ... count, each taken on the toss of a coin, is at most w with a chance of alpha / 2
+ * or less. -1 if there is none. */
+static int critical_rank_sum(int count, double alpha) {
+    const int middle = count * (count + 1) / 4;
+    double *chance = report_allocate((size_t)middle + 1, sizeof *chance);
+    chance[0] = 1;
+    for (int rank = 1; rank <= count; rank++)
+        for (int sum = middle; sum >= 0; sum--)
+            chance[sum] = (chance[sum] + (sum >= rank ? chance[sum - rank] : 0)) / 2;
+    int critical = -1;
+    for (double tail = 0; critical < middle && tail + chance[critical + 1] <= alpha / 2;)
+        tail += chance[++critical];
+    free(chance);
+    return critical;
+}
 
-    const int cut = count / 5, kept = count - 2 * cut;
-    const double mean = gsl_stats_mean(x + cut, 1, (size_t)kept);
-    for (int i = 0; i < cut; i++) { /* Winsorise */
-        x[i] = x[cut];
-        x[count - 1 - i] = x[count - 1 - cut];
+ratio_interval estimate_ratio(const double *log_ratios, int count, double alpha) {
+    const int pairs = count * (count + 1) / 2, cut = critical_rank_sum(count, alpha);
+    double *means = report_allocate((size_t)pairs + 1, sizeof *means), *next = means;
+    for (int i = 0; i < count; i++)
+        for (int j = i; j < count; j++)
+            *next++ = (log_ratios[i] + log_ratios[j]) / 2;
+    ratio_interval interval = {exp(median_of(means, pairs)), 0, INFINITY};
+    if (cut >= 0) {
+        interval.low = exp(means[cut]);
+        interval.high = exp(means[pairs - 1 - cut]);
     }
-    const double standard_error = sqrt(gsl_stats_tss(x, 1, (size_t)count) / (kept * (kept - 1.0)));
-    const double half_width = gsl_cdf_tdist_Qinv(alpha / 2, kept - 1) * standard_error;
-    return (ratio_interval){exp(mean), exp(mean - half_width), exp(mean + half_width)};
+    free(means);
+    return interval;
 }
 
 speed_verdict judge_ratio(ratio_interval interval, double threshold) {
@@ -54,11 +69,11 @@ void sequential_add(sequential_test *test, double log_ratio) {
     if (test->ended)
         return;
     test->log_ratios[test->rounds++] = log_ratio;
-    const int rounds = test->rounds;
+    const int rounds = test->rounds, multiple = rounds / FIRST_LOOK;
     if (rounds == MAX_ROUNDS) {
         sequential_end(test);
-    } else if (rounds >= FIRST_LOOK && (rounds & (rounds - 1)) == 0) {
-        const double alpha = test->alpha / 4 * FIRST_LOOK / rounds;
+    } else if (rounds % FIRST_LOOK == 0 && (multiple & (multiple - 1)) == 0) {
+        const double alpha = test->alpha / 4 / multiple;
         test->interval = estimate_ratio(test->log_ratios, rounds, alpha);
         test->ended = holds_no_threshold(test->interval, test->threshold);
     }

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-enum { MIN_ROUNDS = 8, MAX_ROUNDS = 1024 };
+enum { MAX_ROUNDS = 512 };
 
 typedef struct {
     double ratio, low, high; /* new time over old */
@@ -18,8 +18,9 @@ typedef enum { SPEED_NOISY, SPEED_SAME, SPEED_FASTER, SPEED_SLOWER } speed_verdi
 /* Sorts `values`. */
 double median_of(double *values, int count);
 
-/* The 20% trimmed mean with the interval of Tukey and McLaughlin, which misses the truth with
- * probability `alpha`. Fewer than MIN_ROUNDS samples give the interval (0, infinity). */
+/* The Hodges-Lehmann estimate, the median of the means of all pairs of samples, with the interval
+ * of Wilcoxon's signed-rank test. For noise of any symmetric shape, it misses the truth with a
+ * chance of `alpha` at most. Too few samples for that give the interval (0, infinity). */
 ratio_interval estimate_ratio(const double *log_ratios, int count, double alpha);
 
 /* Slower or faster: the interval excludes 1, and the ratio is past the threshold (0.05 is 5%).
@@ -38,7 +39,7 @@ typedef struct {
     ratio_interval interval; /* once ended */
 } sequential_test;
 
-/* Adds a round. After 16, 32, 64, ... rounds it looks at the data, spending alpha / 4, alpha / 8,
+/* Adds a round. After 20, 40, 80, ... rounds it looks at the data, spending alpha / 4, alpha / 8,
  * ..., and ends if the interval holds neither threshold. */
 void sequential_add(sequential_test *test, double log_ratio);
 

@@ -1,17 +1,13 @@
 /* The program that `./run compare` links to each revision's kernel. It answers each line of its
  * input with one line:
  *
- *   list             the benchmarks' names, separated by spaces
- *   open NAME CORE   sets one up, bound to that core if it has one thread: "ok"
- *   time COUNT       the seconds that COUNT iterations took
+ *   list         the benchmarks' names, separated by spaces
+ *   open NAME    sets one up: "ok"
+ *   time COUNT   the seconds that COUNT iterations took
  *
  * or with "error: " and the cause. */
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): glibc's switch for sched_setaffinity  \
-                     */
-
 #include "benchmarks/workload.h"
 
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,8 +30,8 @@ static void add(timer *self, workload work) {
 /* Small, so that a slice of a few milliseconds holds whole iterations. */
 static void add_workloads(timer *self) {
     static const workload_problem small = {"small", FLOW_CAVITY, {12, 8}, 16, 29.24};
-    static const workload_problem medium = {"medium", FLOW_CAVITY, {32, 24}, 24, 29.24};
-    static const workload_problem slit = {"small-orifice", FLOW_ORIFICE, {68, 12}, 12, 2500};
+    static const workload_problem medium = {"medium", FLOW_CAVITY, {32, 20}, 16, 29.24};
+    static const workload_problem slit = {"small-orifice", FLOW_ORIFICE, {68, 8}, 8, 2500};
     static const workload_problem channel = {"small-channel", FLOW_FOURIER, {26, 1}, 0, 11.35};
     workload work = workload_usual(TASK_STEP, small, 1);
     for (int m = 0; (work.model = esbgk_model_at(m)); m++)
@@ -50,23 +46,6 @@ static void add_workloads(timer *self) {
     add(self, workload_usual(TASK_STEADY, channel, 1));
 }
 
-/* Binds this thread to one of the cores that it had at first, or to all of them if `index` < 0. */
-static void bind_to_core(long index) {
-#ifdef __linux__
-    static cpu_set_t allowed;
-    if (CPU_COUNT(&allowed) == 0 && sched_getaffinity(0, sizeof allowed, &allowed) != 0)
-        return;
-    cpu_set_t chosen = allowed;
-    long position = 0;
-    for (size_t core = 0; core < CPU_SETSIZE && index >= 0; core++)
-        if (CPU_ISSET(core, &allowed) && position++ != index % CPU_COUNT(&allowed))
-            CPU_CLR(core, &chosen);
-    sched_setaffinity(0, sizeof chosen, &chosen);
-#else
-    (void)index;
-#endif
-}
-
 static void list(const timer *self) {
     char name[WORKLOAD_NAME_SIZE];
     for (int k = 0; k < self->count; k++)
@@ -79,12 +58,11 @@ static void close_workload(timer *self) {
     self->solver = NULL;
 }
 
-static esbgk_status open_workload(timer *self, const char *wanted, long core, esbgk_error *error) {
+static esbgk_status open_workload(timer *self, const char *wanted, esbgk_error *error) {
     char name[WORKLOAD_NAME_SIZE];
     close_workload(self);
     for (self->open = self->all; self->open < self->all + self->count; self->open++)
         if (strcmp(workload_name(self->open, name), wanted) == 0) {
-            bind_to_core(self->open->threads == 1 ? core : -1);
             const esbgk_status status = workload_create(self->open, &self->solver, error);
             if (status == ESBGK_OK)
                 fputs("ok", stdout);
@@ -119,9 +97,9 @@ static esbgk_status time_workload(timer *self, long count, esbgk_error *error) {
 
 static esbgk_status answer(timer *self, char *line, esbgk_error *error) {
     const char *verb = strtok(line, " \n");
-    const char *first = strtok(NULL, " \n"), *second = strtok(NULL, " \n");
-    if (verb && second && strcmp(verb, "open") == 0)
-        return open_workload(self, first, strtol(second, NULL, 10), error);
+    const char *first = strtok(NULL, " \n");
+    if (verb && first && strcmp(verb, "open") == 0)
+        return open_workload(self, first, error);
     if (verb && first && strcmp(verb, "time") == 0)
         return time_workload(self, strtol(first, NULL, 10), error);
     if (!verb || strcmp(verb, "list") != 0)

@@ -1,8 +1,12 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): glibc's switch for sched_setaffinity  \
+                     */
+
 #include "benchmarks/compare/timer_process.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sched.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -11,7 +15,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifndef __linux__
 extern char **environ;
+#endif
 
 enum { PATIENCE = 120000 }; /* ms */
 
@@ -51,6 +57,23 @@ void timer_stop(timer_process *timer) {
     close(timer->socket);
     waitpid(timer->id, NULL, 0);
     timer->id = 0;
+}
+
+void bind_to_core(pid_t process, int index) {
+#ifdef __linux__
+    static cpu_set_t allowed;
+    if (CPU_COUNT(&allowed) == 0 && sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return;
+    cpu_set_t chosen = allowed;
+    int position = 0;
+    for (size_t core = 0; core < CPU_SETSIZE && index >= 0; core++)
+        if (CPU_ISSET(core, &allowed) && position++ != index % CPU_COUNT(&allowed))
+            CPU_CLR(core, &chosen);
+    sched_setaffinity(process, sizeof chosen, &chosen);
+#else
+    (void)process;
+    (void)index;
+#endif
 }
 
 static bool receive_line(timer_process *timer) {

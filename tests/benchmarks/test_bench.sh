@@ -38,7 +38,7 @@ cmp before.json out/benchmarks.json || fail "a mistake cost the last results"
 # Every benchmark of `compare` can be set up and run.
 timer=$ESBGK_BUILD/benchmarks/esbgk_timer
 for name in $(echo list | "$timer"); do
-    printf 'open %s 0\ntime 1\n' "$name"
+    printf 'open %s\ntime 1\n' "$name"
 done | "$timer" >answers
 grep -q '^ok$' answers || fail "the timer lists nothing"
 if grep -vE '^(ok|[0-9.]+)$' answers; then

@@ -3,14 +3,15 @@
 # shellcheck source=tests/shell.sh
 . "$(dirname "$0")/../shell.sh"
 
-# A small checkout: the kernel and the timer, with this build standing in for its own.
+# A small checkout: the kernel and the timer, with this build standing in for its own. Without
+# a build type the revision compiles quickly.
 mkdir -p "my tree"/{benchmarks/compare,build/bin,build/kernel}
 cd "my tree"
 cp -r "$ESBGK_SOURCE"/{CMakeLists.txt,kernel,.gitignore} .
 cp "$ESBGK_SOURCE"/benchmarks/{compare.sh,workload.c,workload.h} benchmarks
 cp "$ESBGK_SOURCE"/benchmarks/compare/timer.c benchmarks/compare
 cp "$ESBGK_BUILD"/kernel/libesbgk.* build/kernel
-cp "$ESBGK_BUILD"/CMakeCache.txt build
+sed -E 's/^(CMAKE_BUILD_TYPE:[A-Z]*)=.*/\1=None/' "$ESBGK_BUILD"/CMakeCache.txt >build/CMakeCache.txt
 ln -s "$ESBGK" build/bin/esbgk
 git init -q
 git add -A

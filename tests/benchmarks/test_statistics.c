@@ -25,6 +25,11 @@ static double busy(gsl_rng *random) {
     return gsl_ran_gaussian(random, 0.02) + (gsl_rng_uniform(random) < 0.1 ? spike : 0);
 }
 
+/* Whichever side is set up first gets the worse memory. Intervals from a variance fail on this. */
+static double two_humped(gsl_rng *random) {
+    return calm(random) + (gsl_rng_uniform(random) < 0.5 ? -0.2 : 0.2);
+}
+
 static double wild(gsl_rng *random) {
     return gsl_ran_cauchy(random, 0.15);
 }
@@ -48,19 +53,19 @@ static int count_verdicts(gsl_rng *random, noise *draw, double ratio, speed_verd
     return count;
 }
 
-/* 3 to 8 remain. Winsorised, the squares sum to 42.5 about the mean 5.5; t(0.975, 5) = 2.570582. */
+/* The tables' critical value for 10 samples at 5% is 8. Of the 55 means of pairs, the ninth from
+ * below is 3, the median 5.5, and the ninth from above (2 + 100) / 2. */
 static void interval_matches_a_worked_example(void **state) {
     (void)state;
     const double x[] = {5, 1, 100, 3, 8, 2, 7, 9, 4, 6};
     const ratio_interval interval = estimate_ratio(x, 10, 0.05);
-    const double half_width = 2.570582 * sqrt(42.5 / (6 * 5));
     assert_true(fabs(log(interval.ratio) - 5.5) < 1e-12);
-    assert_true(fabs(log(interval.low) - (5.5 - half_width)) < 1e-5);
-    assert_true(fabs(log(interval.high) - (5.5 + half_width)) < 1e-5);
+    assert_true(fabs(log(interval.low) - 3) < 1e-12);
+    assert_true(fabs(log(interval.high) - 51) < 1e-12);
 }
 
 static void few_rounds_decide_nothing(void **state) {
-    const sequential_test test = simulate(*state, calm, 2, 0.05, MIN_ROUNDS - 1);
+    const sequential_test test = simulate(*state, calm, 2, 0.05, 6);
     assert_int_equal(judge_ratio(test.interval, threshold), SPEED_NOISY);
 }
 
@@ -75,36 +80,36 @@ static void verdicts_follow_interval_and_threshold(void **state) {
     assert_int_equal(judge_ratio((ratio_interval){NAN, NAN, NAN}, threshold), SPEED_NOISY);
 }
 
-/* 5% of 4000 is 200, with a standard deviation of 14. */
+/* 5% of 2000 is 100, with a standard deviation of 10. */
 static void one_look_misses_as_often_as_stated(void **state) {
     int misses = 0;
-    for (int trial = 0; trial < 4000; trial++) {
+    for (int trial = 0; trial < 2000; trial++) {
         double x[ROUNDS];
         for (int round = 0; round < ROUNDS; round++)
             x[round] = calm(*state);
         const ratio_interval interval = estimate_ratio(x, ROUNDS, 0.05);
         misses += interval.low > 1 || interval.high < 1;
     }
-    assert_in_range(misses, 158, 242);
+    assert_in_range(misses, 70, 130);
 }
 
 /* The hardest case: with the truth on the threshold, a test stops early only if it is wrong. */
 static void early_stopping_keeps_the_error_rate(void **state) {
-    noise *const kinds[] = {calm, busy, wild};
-    for (int kind = 0; kind < 3; kind++) {
+    noise *const kinds[] = {calm, busy, two_humped, wild};
+    for (int kind = 0; kind < 4; kind++) {
         int misses = 0;
-        for (int trial = 0; trial < 2000; trial++) {
+        for (int trial = 0; trial < 600; trial++) {
             const double truth = 1 + threshold;
-            const sequential_test test = simulate(*state, kinds[kind], truth, 0.05, 150);
+            const sequential_test test = simulate(*state, kinds[kind], truth, 0.05, 50);
             misses += test.interval.low > truth || test.interval.high < truth;
         }
-        assert_in_range(misses, 1, 100 + 30);
+        assert_in_range(misses, 1, 30 + 16);
     }
 }
 
 static void a_calm_machine_stops_at_the_first_look(void **state) {
-    assert_int_equal(simulate(*state, calm, 1, 0.01 / BENCHMARKS, ROUNDS).rounds, 16);
-    assert_int_equal(simulate(*state, calm, 1.05, 0.01 / BENCHMARKS, ROUNDS).rounds, 16);
+    assert_int_equal(simulate(*state, calm, 1, 0.01 / BENCHMARKS, ROUNDS).rounds, 20);
+    assert_int_equal(simulate(*state, calm, 1.05, 0.01 / BENCHMARKS, ROUNDS).rounds, 20);
 }
 
 static void a_test_ends_when_it_is_full(void **state) {
@@ -113,18 +118,19 @@ static void a_test_ends_when_it_is_full(void **state) {
 }
 
 static void five_per_cent_shows_on_a_busy_machine(void **state) {
-    assert_in_range(count_verdicts(*state, busy, 1.05, SPEED_SLOWER, 1000), 970, 1000);
-    assert_in_range(count_verdicts(*state, busy, 1 / 1.05, SPEED_FASTER, 1000), 970, 1000);
+    assert_in_range(count_verdicts(*state, busy, 1.05, SPEED_SLOWER, 300), 285, 300);
+    assert_in_range(count_verdicts(*state, busy, 1 / 1.05, SPEED_FASTER, 300), 285, 300);
 }
 
-/* 500 whole comparisons may hold 1% of wrong intervals, half of them on the slow side. */
+/* 1% of comparisons may hold a wrong interval, half of them on the slow side: one in 200, and more
+ * than four with a chance of 0.4%. Without the correction there would be 17. */
 static void identical_code_rarely_raises_an_alarm(void **state) {
-    assert_in_range(count_verdicts(*state, busy, 1, SPEED_SLOWER, 500 * BENCHMARKS), 0, 2);
-    assert_in_range(count_verdicts(*state, wild, 1, SPEED_SLOWER, 500 * BENCHMARKS), 0, 2);
+    assert_in_range(count_verdicts(*state, busy, 1, SPEED_SLOWER, 200 * BENCHMARKS), 0, 4);
+    assert_in_range(count_verdicts(*state, two_humped, 1, SPEED_SLOWER, 200 * BENCHMARKS), 0, 4);
 }
 
 static void heavy_noise_is_not_called_the_same(void **state) {
-    assert_int_equal(count_verdicts(*state, wild, 1, SPEED_SAME, 1000), 0);
+    assert_int_equal(count_verdicts(*state, wild, 1, SPEED_SAME, 300), 0);
 }
 
 static int seed(void **state) {

@@ -13,6 +13,7 @@ static esbgk_status read_numbers(const cli_arguments *arguments, compare_options
         cli_choice(arguments, "skip", &skip, error))
         return ESBGK_BAD_INPUT;
     options->speed.threshold = threshold / 100;
+    options->speed.most_seconds = cli_flag(arguments, "seconds") ? options->speed.seconds : 150;
     options->max_move = max_move / 100;
     options->skip_physics = skip == 0;
     options->skip_speed = skip == 1;
@@ -45,7 +46,7 @@ const cli_command compare_command = {
         "this. Each holds results.json, the program timer, and its name in the file commit.",
     .example = "esbgk compare build/compare/sides/old build/compare/sides/new --seconds 120",
     .options = {{"threshold", "PERCENT", "The smallest change of time that counts (default: 2.5)"},
-                {"seconds", "S", "The time allowed for timing (default: 25)"},
+                {"seconds", "S", "The time for timing (default: 25; up to 150 when busy)"},
                 {"benchmarks", "GLOB", "Only the benchmarks whose name matches"},
                 {"max-move", "PERCENT", "Fail if a quantity moves by more of its tolerance"},
                 {"skip", "physics|speed", "Leave out one half"},
