@@ -14,9 +14,9 @@ struct csv_table {
     char *texts;     /* all cells, each closed by a zero; the first byte is the empty cell */
     uint32_t *start; /* of each cell in `texts`, row by row, the header first */
     int *line;
-    int rows, columns; /* rows with the header */
-    size_t used;       /* of `texts` */
-    decimal_mark mark;
+    int rows, columns;                               /* rows with the header */
+    size_t used;                                     /* of `texts` */
+    decimal_mark mark, column_mark[CSV_MAX_COLUMNS]; /* a column's own evidence comes first */
 };
 
 void csv_free(csv_table *table) {
@@ -51,7 +51,7 @@ int csv_line(const csv_table *table, int row) {
 
 /* ---- Reading ---- */
 
-static uint32_t store_cell(csv_table *table, csv_cell cell) {
+static uint32_t store_cell(csv_table *table, int column, csv_cell cell) {
     if (cell.length == 0)
         return 0;
     char *text = table->texts + table->used, *out = text;
@@ -62,7 +62,8 @@ static uint32_t store_cell(csv_table *table, csv_cell cell) {
     *out++ = '\0';
     table->used = (size_t)(out - table->texts);
     text = text_trim(text);
-    table->mark = number_mark(text, table->mark);
+    table->column_mark[column] = number_mark(text, table->column_mark[column]);
+    table->mark |= table->column_mark[column];
     return (uint32_t)(text - table->texts);
 }
 
@@ -95,7 +96,7 @@ static esbgk_status store_row(csv_table *table, const csv_row *row, esbgk_error 
         return text_no_memory(table->name, error);
     for (int j = 0; j < table->columns; j++)
         table->start[table->rows * table->columns + j] =
-            j < row->width ? store_cell(table, row->cell[j]) : 0;
+            j < row->width ? store_cell(table, j, row->cell[j]) : 0;
     table->line[table->rows++] = row->start.line;
     return ESBGK_OK;
 }
@@ -251,7 +252,9 @@ esbgk_status csv_require(const csv_table *table, const char *name, int *column,
 esbgk_status csv_number(const csv_table *table, int row, int column, double *value,
                         esbgk_error *error) {
     const char *text = csv_text(table, row, column);
-    const char *fault = *text ? number_parse(text, table->mark, value) : "is an empty cell";
+    decimal_mark mark =
+        *text && table->column_mark[column] ? table->column_mark[column] : table->mark;
+    const char *fault = *text ? number_parse(text, mark, value) : "is an empty cell";
     if (!fault)
         return ESBGK_OK;
     return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: column %.80s: '%.80s' %s", table->name,

@@ -50,6 +50,17 @@ static bool read_quoted(csv_cursor *cursor, csv_row *row, csv_cell *cell) {
     return true;
 }
 
+/* Between blanks, the unit in "pressure (Pa)" belongs to the name before it. */
+static void take_unit(csv_cursor *cursor, char first) {
+    bool name = (first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z');
+    if (cursor->separator != ' ' || !name ||
+        (strncmp(cursor->at, " (", 2) != 0 && strncmp(cursor->at, " [", 2) != 0))
+        return;
+    const char *close = cursor->at + 2 + strcspn(cursor->at + 2, "()[]\n");
+    if (!ends_row(close) && ends_cell(close + 1, ' '))
+        cursor->at = close + 1;
+}
+
 static csv_cell read_cell(csv_cursor *cursor, csv_row *row) {
     csv_cell cell;
     skip_padding(cursor);
@@ -58,6 +69,7 @@ static csv_cell read_cell(csv_cursor *cursor, csv_row *row) {
     const char *start = cursor->at;
     while (!ends_cell(cursor->at, cursor->separator) && !begins_remark(cursor->at))
         cursor->at++;
+    take_unit(cursor, *start);
     const char *end = cursor->at;
     while (end > start && is_padding(end[-1], cursor->separator))
         end--;
@@ -112,9 +124,10 @@ static void read_row(csv_cursor *cursor, csv_row *row) {
     row->cells = row->width = row->numbers = 0;
     row->broken = false;
     skip_padding(cursor);
-    row->comment =
-        (*cursor->at == '#' && strncasecmp(cursor->at, "#n/a", 4) != 0) || *cursor->at == '%';
-    cursor->at += row->comment ? strspn(cursor->at, "#%") : 0;
+    size_t marks = strncasecmp(cursor->at, "#n/a", 4) == 0 ? 0 : strspn(cursor->at, "#%");
+    bool fence = strncmp(cursor->at, "```", 3) == 0; /* around a table copied from Markdown */
+    row->comment = marks > 0 || fence;
+    cursor->at += fence ? strcspn(cursor->at, "\n") : marks;
     do {
         csv_cell cell = read_cell(cursor, row);
         row->cell[row->cells++] = cell;
@@ -139,15 +152,12 @@ bool csv_is_unit_row(const csv_row *row) {
     static const char *const units[] = {"Pa",   "K",         "m",          "s",     "m/s",
                                         "W/m2", "N/m2",      "kg/m3",      "kg/ms", "kg/m/s",
                                         "Pas",  "W/m\u00B2", "kg/m\u00B3", NULL};
-    int named = 0;
     for (int i = 0; i < row->width; i++) {
         char text[SHORT_CELL];
-        if (is_among(short_text(row->cell[i], "()[]^*. ", text), units))
-            named++;
-        else if (*text && strcmp(text, "-") != 0)
+        if (*short_text(row->cell[i], "()[]^*. -", text) && !is_among(text, units))
             return false;
     }
-    return named > 0;
+    return true;
 }
 
 /* ---- The header ---- */
@@ -197,17 +207,19 @@ static int usual_width(const sample *rows) {
 }
 
 /* In order of preference: a row of words above numbers, a comment above numbers, a row with fewer
- * numbers than the next, and the first full row of words. Gives the first row below it. */
+ * numbers than the next, the first full row of words, and one too short, which is then reported.
+ * Gives the first row below it. */
 static bool pick_header(const sample *rows, csv_cursor *header, int *body) {
     int width = usual_width(rows);
-    for (int preference = 0; preference < 4; preference++)
+    for (int preference = 0; preference < 5; preference++)
         for (int i = 0; i < rows->count; i++) {
             int numbers = rows->row[i].numbers;
             int below = i + 1 < rows->count ? rows->row[i + 1].numbers : 0;
             bool full = rows->row[i].width >= width;
             const bool fits[] = {full && !numbers && below,
                                  numbers && rows->row[i].comment_width >= width,
-                                 full && numbers < below, full && !numbers};
+                                 full && numbers < below, full && !numbers,
+                                 !numbers && below && rows->row[i].width > 1};
             if (fits[preference]) {
                 *header = preference == 1 ? rows->row[i].comment : rows->row[i].start;
                 *body = preference == 1 ? i : i + 1;
@@ -238,7 +250,7 @@ static long explained(const sample *rows, csv_cursor header, int body, csv_row *
         for (int j = 0; j < row->width; j++)
             numbers += named[j] && holds_number(row->cell[j]);
     }
-    return numbers * (SAMPLE_ROWS + 1) + full_rows;
+    return 2 * (numbers * (SAMPLE_ROWS + 1) + full_rows) + (width > 1);
 }
 
 bool csv_find_header(const char *text, csv_row *row, csv_cursor *header) {

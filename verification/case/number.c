@@ -101,7 +101,7 @@ const char *number_parse(const char *text, decimal_mark mark, double *value) {
                                      : "is not a number";
     if (number.doubtful && number.mark == ',' && mark != MARK_COMMA)
         return "is ambiguous: its comma may mark decimals or thousands; write it without one";
-    if (number.doubtful && number.mark == '.' && mark == MARK_COMMA)
+    if (number.doubtful && number.mark == '.' && (mark & MARK_COMMA))
         return "is ambiguous among decimal commas: its point may mark decimals or thousands";
     locale_t previous = enter_c_locale();
     *value = strtod(number.plain, NULL);

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 /* The decimal marks that a file is known to use. 1.5 and 1,5 are read under any of them. 1,500 is
- * ambiguous except under MARK_COMMA, and only there is 1.500. */
+ * ambiguous except under MARK_COMMA, and 1.500 wherever decimal commas are about. */
 typedef enum { MARK_UNKNOWN, MARK_POINT, MARK_COMMA, MARK_BOTH } decimal_mark;
 
 /* Reads all of `text` as a finite number: 1.5e-6, 1,5E-06, 1.5D-6, 1 500, 1,500.25. Returns NULL,

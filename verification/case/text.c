@@ -38,28 +38,35 @@ static const char *wide_encoding(const unsigned char *bytes, size_t size) {
     return NULL;
 }
 
-/* `text` has room for three bytes for each one read. */
-static bool convert(const char *encoding, const char *bytes, size_t size, char *text,
-                    size_t *length) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return false;
-    char *in = (char *)bytes, *out = text;
-    size_t room = 3 * size;
-    bool whole = size == 0 || iconv(converter, &in, &size, &out, &room) != (size_t)-1;
-    iconv_close(converter);
-    *length = (size_t)(out - text);
+typedef struct {
+    char *in, *out;
+    size_t left, room;
+} conversion;
+
+/* Converts up to `most` bytes, and stops early at one that the encoding lacks. */
+static bool convert(iconv_t converter, conversion *c, size_t most) {
+    size_t left = most;
+    bool whole = (intptr_t)converter != -1 &&
+                 iconv(converter, &c->in, &left, &c->out, &c->room) != (size_t)-1;
+    c->left -= most - left;
     return whole;
 }
 
-static bool convert_any(const char *bytes, size_t size, char *text, size_t *length) {
-    const char *wide = wide_encoding((const unsigned char *)bytes, size);
-    if (wide)
-        return convert(wide, bytes, size, text, length);
-    size_t mark = begins(bytes, size, "\xEF\xBB\xBF", 3) ? 3 : 0;
-    return convert("UTF-8", bytes + mark, size - mark, text, length) ||
-           convert("WINDOWS-1252", bytes + mark, size - mark, text, length) ||
-           convert("ISO-8859-1", bytes + mark, size - mark, text, length);
+/* Each byte that is not UTF-8 is taken by itself, since a file may have met several editors. */
+static bool convert_all(const char *wide, conversion *c) {
+    iconv_t converter[3] = {iconv_open("UTF-8", wide ? wide : "UTF-8")};
+    int opened = 1;
+    bool readable = true;
+    while (readable && !convert(converter[0], c, c->left)) {
+        for (; opened < 3; opened++)
+            converter[opened] = iconv_open("UTF-8", opened == 1 ? "WINDOWS-1252" : "ISO-8859-1");
+        readable =
+            !wide && c->left > 0 && (convert(converter[1], c, 1) || convert(converter[2], c, 1));
+    }
+    for (int i = 0; i < opened; i++)
+        if ((intptr_t)converter[i] != -1)
+            iconv_close(converter[i]);
+    return readable;
 }
 
 /* What editors and spreadsheets put in place of plain characters. None grows. */
@@ -101,11 +108,12 @@ esbgk_status text_decode(const char *name, const void *bytes, size_t size, size_
     *text = NULL;
     if (size > limit)
         return too_large(name, limit, error);
-    char *decoded = malloc(3 * size + 1);
+    char *decoded = malloc(3 * size + 1); /* no byte becomes more than three */
     if (!decoded)
         return text_no_memory(name, error);
-    size_t length = 0;
-    bool converted = size == 0 || convert_any(bytes, size, decoded, &length);
+    conversion c = {(char *)bytes, decoded, size, 3 * size};
+    bool converted = size == 0 || convert_all(wide_encoding(bytes, size), &c);
+    size_t length = (size_t)(c.out - decoded);
     if (!converted || memchr(decoded, 0, length)) {
         free(decoded);
         return not_text(name, bytes, size, error);
