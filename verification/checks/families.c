@@ -6,6 +6,8 @@
     ROW(open_family) \
     ROW(solids_family) \
     ROW(accommodation_family) \
+    ROW(solver_family) \
+    ROW(steady_family) \
     ROW(paper_family) \
     /* end of the table */
 // clang-format on
