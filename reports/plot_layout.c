@@ -14,12 +14,23 @@ typedef struct {
     double left, right;
 } margins;
 
+/* The name of a point on the right edge stands outside the box. */
+static double names_outside(const plot_panel *panel, const plot_frame *frame) {
+    double width = 0;
+    for (const plot_series *series = panel->series; series < panel->series + panel->series_count;
+         series++)
+        for (int k = 0; series->names && k < series->count; k++)
+            if (series->names[k] && series->x[k] == frame->x.max)
+                width = fmax(width, PLOT_LETTER_WIDTH * text_width(series->names[k]));
+    return width;
+}
+
 static margins margins_of(const plot_panel *panel, const plot_frame *frame) {
     double colour_bar = PLOT_COLOUR_BAR_GAP + PLOT_COLOUR_BAR_WIDTH + PLOT_TICK_ROOM +
                         frame->colour.label_width + PLOT_LINE_HEIGHT;
     return (margins){edge + (panel->axes.y_label ? PLOT_LINE_HEIGHT : 0) + frame->y.label_width +
                          PLOT_TICK_ROOM,
-                     edge + (panel->map.values ? colour_bar : 2)};
+                     edge + (panel->map.values ? colour_bar : 2 + names_outside(panel, frame))};
 }
 
 /* The same for all panels, so that their boxes line up. */

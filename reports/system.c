@@ -49,6 +49,17 @@ char *report_format(const char *format, ...) {
     return text;
 }
 
+void report_append(char **text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *more = report_vformat(format, arguments);
+    va_end(arguments);
+    char *longer = report_format("%s%s", *text ? *text : "", more);
+    free(more);
+    free(*text);
+    *text = longer;
+}
+
 bool report_make_directory(const char *path, report_error *error) {
     char *parent = report_format("%s/", path);
     int cause = ENOTDIR;

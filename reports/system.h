@@ -19,6 +19,8 @@ void *report_allocate(size_t count, size_t size) __attribute__((returns_nonnull)
 void *report_resize(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
 char *report_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
 char *report_vformat(const char *format, va_list arguments) __attribute__((returns_nonnull));
+/* Lengthens a text from the heap, which may be NULL. */
+void report_append(char **text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Makes a directory and its parents. */
 bool report_make_directory(const char *path, report_error *error);

@@ -10,6 +10,8 @@
     ROW(init_command) \
     ROW(verify_command) \
     ROW(run_command) \
+    ROW(figures_command) \
+    ROW(sweep_command) \
     ROW(bench_command) \
     ROW(compare_command) \
     ROW(history_command) \

@@ -1,6 +1,7 @@
 #include "studies/cache.h"
 
 #include "reports/system.h"
+#include "studies/cost.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -123,6 +124,11 @@ static esbgk_status load_start(const study_run *start, run_result *result, esbgk
     return run_load(start->flow, start->directory, result, error);
 }
 
+/* A run of about a minute or more, which has the log to itself. */
+static bool shows_progress(const study_run *run, int threads, const study_options *options) {
+    return threads == options->threads && cost_work(run) > 1e10;
+}
+
 static esbgk_status simulate(const study_run *run, int threads, const study_options *options,
                              esbgk_error *error) {
     run_result start = {0};
@@ -132,6 +138,7 @@ static esbgk_status simulate(const study_run *run, int threads, const study_opti
                        .threads = threads,
                        .start = run->start ? &start.fields : NULL,
                        .stop = options->stop,
+                       .log = shows_progress(run, threads, options) ? options->log : NULL,
                        .warn = log_warning,
                        .snapshot = save_snapshot,
                        .context = &(filling){run, options->log}};

@@ -1,6 +1,7 @@
 #include "studies/schedule.h"
 
 #include "reports/system.h"
+#include "run/memory.h"
 #include "run/ranks.h"
 #include "studies/cache.h"
 #include "studies/cost.h"
@@ -8,7 +9,6 @@
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static int largest_first(const void *left, const void *right) {
     const study_job *a = left, *b = right;
@@ -50,11 +50,6 @@ int schedule_alone(const study_job *jobs, int count, int cores, double memory) {
     return alone;
 }
 
-/* Half of the machine's memory: other ranks and programs need some too. */
-static double memory_to_share(void) {
-    return 0.5 * (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-}
-
 static void run_job(const study_job *job, int threads, schedule_progress *progress) {
     const study_options *options = progress->options;
     study_run *run = job->run;
@@ -92,7 +87,7 @@ static int keep_own(study_job *jobs, int count, bool spread) {
 void schedule_run(study_job *jobs, int count, schedule_progress *progress) {
     count = keep_own(jobs, count, progress->options->spread);
     int cores = progress->options->threads;
-    int alone = schedule_alone(jobs, count, cores, memory_to_share());
+    int alone = schedule_alone(jobs, count, cores, 0.8 * memory_available(""));
     for (int k = 0; k < alone; k++)
         run_job(&jobs[k], cores, progress);
     if (alone == count)

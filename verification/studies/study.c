@@ -14,7 +14,6 @@
 /* One way in which a run was asked for. */
 typedef struct {
     char *text, *overrides;
-    size_t size;
     study_run *run;
 } known_request;
 
@@ -86,9 +85,9 @@ static bool leads(const study *runs) {
 static study_run *find_request(const study *runs, const study_case *request) {
     for (int k = 0; k < runs->request_count; k++) {
         const known_request *known = &runs->requests[k];
-        if (known->run->start == request->start && known->size == request->size &&
+        if (known->run->start == request->start &&
             strcmp(known->overrides, request->overrides) == 0 &&
-            memcmp(known->text, request->text, request->size) == 0)
+            strcmp(known->text, request->text) == 0)
             return known->run;
     }
     return NULL;
@@ -97,11 +96,10 @@ static study_run *find_request(const study *runs, const study_case *request) {
 static void remember_request(study *runs, const study_case *request, study_run *run) {
     runs->requests =
         report_resize(runs->requests, (size_t)runs->request_count + 1, sizeof *runs->requests);
-    runs->requests[runs->request_count++] = (known_request){
-        .text = memcpy(report_allocate(request->size + 1, 1), request->text, request->size),
-        .overrides = report_format("%s", request->overrides),
-        .size = request->size,
-        .run = run};
+    runs->requests[runs->request_count++] =
+        (known_request){.text = report_format("%s", request->text),
+                        .overrides = report_format("%s", request->overrides),
+                        .run = run};
 }
 
 static void warn_once(void *context, const char *key, const char *message) {
@@ -110,9 +108,7 @@ static void warn_once(void *context, const char *key, const char *message) {
     if (!runs->options.log || !leads(runs) || strstr(runs->warnings, message))
         return;
     fprintf(runs->options.log, "warning: %s\n", message);
-    char *longer = report_format("%s%s", runs->warnings, message);
-    free(runs->warnings);
-    runs->warnings = longer;
+    report_append(&runs->warnings, "%s", message);
 }
 
 static esbgk_status read_case(study *runs, const study_case *request, study_run *run) {
@@ -122,7 +118,7 @@ static esbgk_status read_case(study *runs, const study_case *request, study_run 
     for (char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
         overrides[options.override_count++] = line;
     esbgk_status status = case_parse(request->file ? request->file : run->label, request->text,
-                                     request->size, &options, &run->flow, &run->error);
+                                     strlen(request->text), &options, &run->flow, &run->error);
     free(overrides);
     free(lines);
     return status;
@@ -165,7 +161,6 @@ static study_run *adopt(study *runs, study_run *run) {
 
 const study_run *study_add(study *runs, const study_case *given) {
     study_case request = *given;
-    request.size = given->size ? given->size : strlen(given->text);
     request.overrides = given->overrides ? given->overrides : "";
     study_run *run = find_request(runs, &request);
     if (!run) {
@@ -173,6 +168,11 @@ const study_run *study_add(study *runs, const study_case *given) {
         remember_request(runs, &request, run);
     }
     return run;
+}
+
+esbgk_status study_refusal(const study_run *run, esbgk_error *error) {
+    return esbgk_fail(error, run->status, NULL, "%s (in the run: %s)", run->error.message,
+                      run->label);
 }
 
 /* ---- Executing ---- */

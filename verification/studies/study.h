@@ -30,7 +30,6 @@ typedef struct {
     const char *text;       /* a case file */
     const char *overrides;  /* lines of "section.key=value"; may be NULL */
     const study_run *start; /* optional: its result replaces [initial], as from a coarser grid */
-    size_t size;            /* of `text`; needed only if that may hold zero bytes */
     const char *file;       /* names `text` in messages. Default: the label */
 } study_case;
 
@@ -53,6 +52,9 @@ void study_destroy(study *runs); /* and its runs */
 /* Never NULL. The same case added twice is one run. A refused case has status ESBGK_BAD_INPUT.
  * Repeating a request only looks its run up, which several threads may do at once. */
 const study_run *study_add(study *runs, const study_case *request);
+
+/* The status of a run that was refused, with its cause and its label in `error`. */
+esbgk_status study_refusal(const study_run *run, esbgk_error *error);
 
 int study_count(const study *runs);
 const study_run *study_at(const study *runs, int index);

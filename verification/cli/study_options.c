@@ -1,0 +1,23 @@
+#include "cli/study_options.h"
+
+#include <omp.h>
+
+esbgk_status cli_open_study(const cli_arguments *arguments, const char *directory, study **runs,
+                            publish_options *options, esbgk_error *error) {
+    study_options how = {.cache = cli_text(arguments, "cache", NULL),
+                         .spread = true,
+                         .log = stdout,
+                         .stop = cli_catch_stop_signals()};
+    options->directory = cli_text(arguments, "out", directory);
+    options->estimate_only = cli_flag(arguments, "estimate");
+    options->log = stdout;
+    if (!*options->directory || (how.cache && !*how.cache))
+        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "the name of a directory is empty");
+    esbgk_status status = cli_integer(arguments, "threads", 1, CLI_MAX_THREADS, &how.threads, error);
+    if (status != ESBGK_OK)
+        return status;
+    if (how.threads > 0)
+        omp_set_num_threads(how.threads);
+    *runs = study_create(&how);
+    return ESBGK_OK;
+}

@@ -1,0 +1,61 @@
+#include "studies/sweep.h"
+#include "cli/study_options.h"
+
+#include <stdlib.h>
+
+/* Ends with NULL. Free it. */
+static const char **values_of(const cli_arguments *arguments, const char *name) {
+    const char **values = report_allocate((size_t)arguments->given_count + 1, sizeof *values);
+    for (int k = 0; k < arguments->given_count; k++)
+        values[k] = cli_text_at(arguments, name, k);
+    return values;
+}
+
+static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
+    const char **varied = values_of(arguments, "vary"), **overrides = values_of(arguments, "set");
+    const char **quantities = values_of(arguments, "quantity");
+    sweep_request request = {.path = arguments->operands[0],
+                             .varied = varied,
+                             .overrides = overrides,
+                             .quantities = quantities,
+                             .reference = cli_text(arguments, "reference", NULL),
+                             .columns = cli_text(arguments, "columns", NULL),
+                             .x_label = cli_text(arguments, "x-label", NULL)};
+    publish_options options = {0};
+    study *runs = NULL;
+    esbgk_status status = cli_open_study(arguments, "results/sweep", &runs, &options, error);
+    if (status == ESBGK_OK)
+        status = sweep_publish(runs, &request, options, error);
+    study_destroy(runs);
+    free(varied);
+    free(overrides);
+    free(quantities);
+    return status;
+}
+
+const cli_command sweep_command = {
+    .name = "sweep",
+    .summary = "Run a case for many values of its keys, into one table and a plot",
+    .operands = "CASE.ini",
+    .min_operands = 1,
+    .max_operands = 1,
+    .description =
+        "Values are A,B,C or a range, FIRST:LAST:COUNT or FIRST:LAST:COUNT:log. Every\n"
+        "combination is run, through the cache. KEY1,KEY2=... gives both keys each value.",
+    .example = "esbgk sweep channel.ini --vary initial.pressure=0.1:500:10:log --vary "
+               "model.type=bgk,esbgk",
+    .options =
+        {
+            {"vary", "SECTION.KEY=VALUES", "A key and its values; may be repeated"},
+            {"set", "SECTION.KEY=VALUE", "Override a key in every run; may be repeated"},
+            {"quantity", "NAME",
+             "What to plot, as left.heat_flux or max.velocity_x; may be repeated"},
+            {"reference", "FILE.csv", "Data to lay over the plot"},
+            {"columns", "X,Y[,ERROR]", "Its columns (default: found by their names)"},
+            {"x-label", "TEXT", "The label of the varied key's axis"},
+            {"out", "DIR", "Where to write (default: results/sweep)"},
+            CLI_STUDY_OPTIONS,
+        },
+    .uses_ranks = true,
+    .run = run,
+};

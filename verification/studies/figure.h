@@ -1,0 +1,78 @@
+/* A figure made from runs. A new one is a file in figures/ and a row in figure_table.c. */
+#ifndef STUDIES_FIGURE_H
+#define STUDIES_FIGURE_H
+
+#include "reports/animation.h"
+#include "reports/plot.h"
+#include "reports/table.h"
+#include "studies/study.h"
+
+typedef enum { PRESET_QUICK, PRESET_STANDARD, PRESET_PAPER, PRESETS } figure_preset;
+
+typedef struct figure_sheet figure_sheet;
+
+typedef struct {
+    const char *name; /* of its files: letters, digits and '-' */
+    const char *title;
+    /* Asks for every run that `draw` will ask for, with figure_run or figure_use. */
+    void (*plan)(figure_sheet *sheet);
+    /* Called only if all those runs succeeded. Calls figure_plot, or sets the sheet's `movie`, and
+     * writes the caption. Different figures are drawn at once. */
+    esbgk_status (*draw)(figure_sheet *sheet, esbgk_error *error);
+    const void *data; /* for `plan` and `draw` */
+} figure;
+
+extern const figure *const paper_figures[];
+extern const int paper_figure_count;
+
+/* One figure in the making. */
+struct figure_sheet {
+    const figure *subject;
+    figure_preset preset;
+    study *runs;
+    const study_run **used;
+    int used_count;
+
+    plot *picture;
+    double width; /* mm */
+    animation *movie;
+    report_table *table; /* optional */
+    const char *table_caption;
+    char *caption;
+    bool under_resolved;
+
+    esbgk_status status;
+    esbgk_error error;
+};
+
+/* ---- Planning ---- */
+
+/* Notes that the figure depends on a run of sheet->runs, and returns it. */
+const study_run *figure_use(figure_sheet *sheet, const study_run *run);
+
+/* The case verification/examples/EXAMPLE.ini with lines of "section.key=value". */
+const study_run *figure_run(figure_sheet *sheet, const char *example, const char *label,
+                            const char *overrides, ...) __attribute__((format(printf, 4, 5)));
+
+/* ---- Drawing ---- */
+
+/* The paper's three models. A model's index is its plot style, in every figure. */
+enum { MODEL_BGK, MODEL_ESBGK, MODEL_POLYATOMIC, PAPER_MODELS };
+extern const char *const paper_models[PAPER_MODELS];
+
+/* Begins the sheet's picture. */
+plot *figure_plot(figure_sheet *sheet, const plot_layout *layout);
+
+/* Writes a text beside a point of the last panel. */
+void figure_note(plot *picture, double x, double y, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* These append to the caption. */
+void figure_say(figure_sheet *sheet, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void figure_say_velocities(figure_sheet *sheet, const study_run *run); /* and the CFL number */
+void figure_say_resolution(figure_sheet *sheet, const study_run *run); /* a whole sentence */
+
+/* Begins a sentence with "Under-resolved: " unless `error` is at most `limit`. */
+void figure_judge(figure_sheet *sheet, double error, double limit);
+
+#endif

@@ -1,0 +1,114 @@
+/* The asymptotic-preserving property: one grid and step, for ever stiffer collisions. */
+#include "studies/figures/periodic_runs.h"
+
+#include <math.h>
+
+enum { STIFFNESSES = 11 }; /* relaxation times 1, 0.1, ... */
+
+/* The order is taken between this grid and one twice as fine; the reference is finer still. */
+static const int coarse_cells[PRESETS] = {32, 64, 64};
+enum { REFERENCE_FACTOR = 8 };
+
+static const study_run *wave_run(figure_sheet *sheet, int stiffness, int order, int factor) {
+    int cells = factor * coarse_cells[sheet->preset];
+    char label[64];
+    snprintf(label, sizeof label, "wave, relaxation time 1e-%d, order %d, %d cells", stiffness,
+             order, cells);
+    return figure_run(sheet, "wave", label,
+                      "gas.relaxation_time=1e-%d\ntime.order=%d\ndomain.cells_x=%d\n"
+                      "domain.origin_x=%.17g",
+                      stiffness, order, cells, -0.5 / cells);
+}
+
+static void plan(figure_sheet *sheet) {
+    for (int k = 0; k < STIFFNESSES; k++) {
+        for (int order = 1; order <= 2; order++) {
+            wave_run(sheet, k, order, 1);
+            wave_run(sheet, k, order, 2);
+        }
+        wave_run(sheet, k, 2, REFERENCE_FACTOR);
+    }
+}
+
+static double error_on(figure_sheet *sheet, int stiffness, int order, int factor) {
+    return periodic_error(wave_run(sheet, stiffness, order, factor),
+                          wave_run(sheet, stiffness, 2, REFERENCE_FACTOR));
+}
+
+static double fixed_grid_error(figure_sheet *sheet, int stiffness, int order) {
+    return error_on(sheet, stiffness, order, 1);
+}
+
+static double observed_order(figure_sheet *sheet, int stiffness, int order) {
+    return log2(error_on(sheet, stiffness, order, 1) / error_on(sheet, stiffness, order, 2));
+}
+
+static double disequilibrium(figure_sheet *sheet, int stiffness, int order) {
+    const flow_fields *fields = &wave_run(sheet, stiffness, order, 1)->result.fields;
+    double sum = 0;
+    for (int i = 0; i < fields->cells[0]; i++) {
+        const esbgk_state *gas = fields_at(fields, i, 0);
+        sum += fabs(gas->temperature_translational - gas->temperature_internal) +
+               fabs(gas->heat_flux[0]);
+    }
+    return sum / fields->cells[0];
+}
+
+typedef double wave_measure(figure_sheet *sheet, int stiffness, int order);
+
+/* Gives the lowest value of each scheme. */
+static void draw_panel(figure_sheet *sheet, plot_axes axes, wave_measure *measure,
+                       double least[2]) {
+    axes.x_label = "Relaxation time ε";
+    axes.log_x = true;
+    plot_add_panel(sheet->picture, &axes);
+    for (int order = 1; order <= 2; order++) {
+        double x[STIFFNESSES], y[STIFFNESSES];
+        least[order - 1] = INFINITY;
+        for (int k = 0; k < STIFFNESSES; k++) {
+            x[k] = pow(10, -k);
+            y[k] = measure(sheet, k, order);
+            least[order - 1] = fmin(least[order - 1], y[k]);
+        }
+        plot_series series = scheme_series(order);
+        series.count = STIFFNESSES;
+        series.x = x;
+        series.y = y;
+        plot_add_series(sheet->picture, &series);
+    }
+}
+
+static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
+    (void)error;
+    plot *picture =
+        figure_plot(sheet, &(plot_layout){.columns = 3, .panel_height = 42, .letters = true});
+    double least[2], orders[2];
+    draw_panel(sheet, (plot_axes){.y_label = "L_{1} error", .log_y = true}, fixed_grid_error,
+               least);
+    draw_panel(sheet, (plot_axes){.y_label = "Observed order", .y_range = {0, 3.5}}, observed_order,
+               orders);
+    draw_panel(sheet, (plot_axes){.y_label = "Distance from equilibrium", .log_y = true},
+               disequilibrium, least);
+    const double ends[2] = {1e-10, 1e-2}, guide[2] = {1e-8, 1};
+    plot_add_series(
+        picture,
+        &(plot_series){
+            .label = "Proportional to ε", .style = PLOT_GUIDE, .count = 2, .x = ends, .y = guide});
+
+    const study_run *run = wave_run(sheet, 0, 2, 1);
+    int cells = run->flow->config.cells[0];
+    figure_say(
+        sheet,
+        "The asymptotic-preserving property, for a smooth wave in a polyatomic gas. (a) The "
+        "error on %d cells, with Δt = %.2g whatever ε. (b) The order between %d and %d cells: "
+        "at least %.2f and %.2f. (c) The mean of |T_{tr} − T_{int}| + |q_{x}|. Each ε has its "
+        "own second-order reference on %d cells. All runs have ",
+        cells, run->flow->config.time_step, cells, 2 * cells, orders[0], orders[1],
+        REFERENCE_FACTOR * cells);
+    figure_say_velocities(sheet, run);
+    figure_say(sheet, ".");
+    return ESBGK_OK;
+}
+
+const figure asymptotic_figure = {
+    .name = "asymptotic", .title = "Asymptotic preserving", .plan = plan, .draw = draw};

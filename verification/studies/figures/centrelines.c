@@ -1,0 +1,148 @@
+/* The orifice's centreline, at each of the two outlet pressures. */
+#include "studies/figures/orifice_runs.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const struct {
+    int quantity;
+    const char *label;
+    double unit;
+} panels[] = {{ORIFICE_TEMPERATURE, "T_{tr} (K)", 1},
+              {ORIFICE_VELOCITY, "U_{x} (m/s)", 1},
+              {ORIFICE_PRESSURE, "p (kPa)", 1e3}};
+
+enum { PANELS = sizeof panels / sizeof *panels };
+
+static int outlet_of(const figure_sheet *sheet) {
+    return *(const int *)sheet->subject->data;
+}
+
+/* The paper leaves 87.5 kPa out. */
+static bool is_shown(int outlet, int inlet) {
+    return outlet == OUTLET_RAREFIED || inlet != 2;
+}
+
+static void plan(figure_sheet *sheet) {
+    for (int inlet = 0; inlet < INLETS; inlet++)
+        for (int model = 0; model < PAPER_MODELS && is_shown(outlet_of(sheet), inlet); model++)
+            orifice_run(sheet, model, outlet_of(sheet), inlet);
+}
+
+static void draw_line(plot *picture, int panel, const orifice_centreline *line,
+                      plot_series series) {
+    double x[ORIFICE_MAX_POINTS], y[ORIFICE_MAX_POINTS], bars[ORIFICE_MAX_POINTS];
+    for (int k = 0; k < line->count; k++) {
+        x[k] = 1e6 * line->x[k];
+        y[k] = line->value[panels[panel].quantity][k] / panels[panel].unit;
+        bars[k] = line->error[panels[panel].quantity][k] / panels[panel].unit;
+    }
+    series.count = line->count;
+    series.x = x;
+    series.y = y;
+    series.error = series.mark == PLOT_POINTS ? bars : NULL;
+    plot_add_series(picture, &series);
+}
+
+static esbgk_status draw_inlet(figure_sheet *sheet, int panel, int inlet, esbgk_error *error) {
+    int outlet = outlet_of(sheet);
+    orifice_reference reference;
+    for (int k = 0; k < reference_count(outlet); k++) {
+        orifice_source source = reference_source(outlet, k);
+        esbgk_status status =
+            orifice_read_reference(source, inlet_pressure(outlet, inlet), &reference, error);
+        if (status != ESBGK_OK)
+            return status;
+        draw_line(sheet->picture, panel, &reference.centreline, reference_series(source));
+    }
+    for (int model = PAPER_MODELS - 1; model >= 0; model--) {
+        const study_run *run = orifice_run(sheet, model, outlet, inlet);
+        orifice_centreline line;
+        orifice_centreline_of(&run->result.fields, &line);
+        draw_line(sheet->picture, panel, &line,
+                  (plot_series){.label = run->flow->config.model->label, .style = model});
+    }
+    return ESBGK_OK;
+}
+
+static void tabulate_line(report_table *table, int outlet, int inlet, const char *label,
+                          const orifice_centreline *line) {
+    double coldest = INFINITY, fastest = 0, lowest = INFINITY;
+    for (int k = 0; k < line->count; k++) {
+        coldest = fmin(coldest, line->value[ORIFICE_TEMPERATURE][k]);
+        fastest = fmax(fastest, line->value[ORIFICE_VELOCITY][k]);
+        lowest = fmin(lowest, line->value[ORIFICE_PRESSURE][k]);
+    }
+    table_add(table, "%g", inlet_pressure(outlet, inlet) / 1e3);
+    table_add(table, "%s", label);
+    table_add(table, "%.1f", coldest);
+    table_add(table, "%.0f", fastest);
+    table_add(table, "%#.4g", lowest / 1e3);
+}
+
+static void tabulate(figure_sheet *sheet, int outlet) {
+    sheet->table =
+        table_create("rlrrr", (const char *[]){"p_{in} (kPa)", "Model", "Lowest T_{tr} (K)",
+                                               "Highest U_{x} (m/s)", "Lowest p (kPa)"});
+    sheet->table_caption = "Extremes along the centreline of the orifice.";
+    orifice_reference reference;
+    for (int inlet = 0; inlet < INLETS; inlet++) {
+        if (!is_shown(outlet, inlet))
+            continue;
+        for (int model = 0; model < PAPER_MODELS; model++) {
+            const study_run *run = orifice_run(sheet, model, outlet, inlet);
+            orifice_centreline_of(&run->result.fields, &reference.centreline);
+            tabulate_line(sheet->table, outlet, inlet, run->flow->config.model->label,
+                          &reference.centreline);
+        }
+        for (int k = 0; k < reference_count(outlet); k++) {
+            orifice_source source = reference_source(outlet, k);
+            if (orifice_read_reference(source, inlet_pressure(outlet, inlet), &reference, NULL) ==
+                ESBGK_OK)
+                tabulate_line(sheet->table, outlet, inlet, reference_series(source).label,
+                              &reference.centreline);
+        }
+    }
+}
+
+static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
+    int outlet = outlet_of(sheet);
+    figure_plot(sheet,
+                &(plot_layout){.width = PLOT_TWO_COLUMNS, .panel_height = 44, .letters = true});
+    for (int panel = 0; panel < PANELS; panel++) {
+        plot_add_panel(sheet->picture,
+                       &(plot_axes){.x_label = panel == PANELS - 1 ? "x (µm)" : NULL,
+                                    .y_label = panels[panel].label,
+                                    .x_range = {0, 500}});
+        for (int inlet = 0; inlet < INLETS; inlet++) {
+            esbgk_status status =
+                is_shown(outlet, inlet) ? draw_inlet(sheet, panel, inlet, error) : ESBGK_OK;
+            if (status != ESBGK_OK)
+                return status;
+        }
+    }
+    tabulate(sheet, outlet);
+    figure_say(
+        sheet,
+        "(a) Translational temperature, (b) velocity and (c) pressure along the centreline "
+        "of the orifice, with the plate at x = 250 µm. %s A higher inlet pressure gives a "
+        "colder, faster jet. ",
+        outlet == OUTLET_DENSE
+            ? "The outlet is at 50 kPa, the inlet at 62.5, 75 and 100 kPa."
+            : "The outlet is at 2.5 kPa, the inlet at 3.125, 3.75, 4.375 and 5 kPa. Bars are "
+              "one standard error.");
+    orifice_say_resolution(sheet, outlet);
+    return ESBGK_OK;
+}
+
+const figure dense_orifice_figure = {.name = "orifice-dense",
+                                     .title = "Orifice at 50 kPa",
+                                     .plan = plan,
+                                     .draw = draw,
+                                     .data = &(const int){OUTLET_DENSE}};
+
+const figure rarefied_orifice_figure = {.name = "orifice-rarefied",
+                                        .title = "Orifice at 2.5 kPa",
+                                        .plan = plan,
+                                        .draw = draw,
+                                        .data = &(const int){OUTLET_RAREFIED}};

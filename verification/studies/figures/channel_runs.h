@@ -1,0 +1,27 @@
+/* The paper's Fourier and Couette flows at the resolution of a preset. */
+#ifndef STUDIES_FIGURES_CHANNEL_RUNS_H
+#define STUDIES_FIGURES_CHANNEL_RUNS_H
+
+#include "studies/figure.h"
+#include "theory/channel_data.h"
+
+typedef struct {
+    channel_flow flow;
+    int model;
+    double pressure;         /* Pa */
+    double collision_number; /* zero for hydrogen's own */
+} channel_setting;
+
+/* In the order of the paper's panels. */
+enum { CHANNEL_FLOWS = 2 };
+extern const channel_flow channel_flows[CHANNEL_FLOWS];
+
+const study_run *channel_run(figure_sheet *sheet, channel_setting setting);
+
+/* The size of the heat flux (Fourier) or the shear stress (Couette) at the walls. */
+double flux_size(figure_sheet *sheet, channel_setting setting);
+
+/* States the grid, and judges it by the converged fluxes of the figure's runs. */
+esbgk_status channel_say_resolution(figure_sheet *sheet, esbgk_error *error);
+
+#endif

@@ -1,0 +1,135 @@
+#include "studies/figures/channel_runs.h"
+#include "theory/channel.h"
+
+#include <math.h>
+
+enum { PRESSURES = CHANNEL_PRESSURE_COUNT };
+
+static channel_setting setting(channel_flow flow, int model, int k) {
+    return (channel_setting){flow, model, channel_pressures[k], 0};
+}
+
+static void plan(figure_sheet *sheet) {
+    for (int panel = 0; panel < CHANNEL_FLOWS; panel++)
+        for (int model = 0; model < PAPER_MODELS; model++)
+            for (int k = 0; k < PRESSURES; k++)
+                channel_run(sheet, setting(channel_flows[panel], model, k));
+}
+
+typedef struct {
+    double model[PAPER_MODELS][PRESSURES], dsmc[PRESSURES], standard_error[PRESSURES];
+} flux_curves;
+
+static esbgk_status gather(figure_sheet *sheet, channel_flow flow, flux_curves *curves,
+                           esbgk_error *error) {
+    for (int k = 0; k < PRESSURES; k++) {
+        dsmc_value dsmc;
+        esbgk_status status = dsmc_flux_read(flow, channel_pressures[k], &dsmc, error);
+        if (status != ESBGK_OK)
+            return status;
+        curves->dsmc[k] = fabs(dsmc.mean);
+        curves->standard_error[k] = dsmc.standard_error;
+        for (int model = 0; model < PAPER_MODELS; model++)
+            curves->model[model][k] = flux_size(sheet, setting(flow, model, k));
+    }
+    return ESBGK_OK;
+}
+
+static void draw_curves(plot *picture, const flux_curves *curves) {
+    plot_series series = {.count = PRESSURES, .x = channel_pressures};
+    for (int model = PAPER_MODELS - 1; model >= 0; model--) {
+        series.label = esbgk_model_named(paper_models[model])->label;
+        series.style = model;
+        series.y = curves->model[model];
+        plot_add_series(picture, &series);
+    }
+    plot_add_series(picture, &(plot_series){.label = "DSMC",
+                                            .mark = PLOT_POINTS,
+                                            .style = PLOT_REFERENCE,
+                                            .variant = 1,
+                                            .count = PRESSURES,
+                                            .x = channel_pressures,
+                                            .y = curves->dsmc,
+                                            .error = curves->standard_error});
+}
+
+static double size_of(channel_point gas, channel_flow flow) {
+    return fabs(flow == FLOW_COUETTE ? gas.shear_stress : gas.heat_flux);
+}
+
+/* The two limits as one line: rising with the pressure, then level from where they meet. */
+static esbgk_status draw_limits(figure_sheet *sheet, channel_flow flow, int model,
+                                esbgk_error *error) {
+    channel_problem problem;
+    const study_run *run = channel_run(sheet, setting(flow, model, 0));
+    esbgk_status status = channel_from_config(&run->flow->config, &problem, error);
+    if (status != ESBGK_OK)
+        return status;
+    problem.viscous_slip = problem.temperature_jump = 0;
+    double slope = size_of(channel_free_molecular(&problem), flow) / channel_pressures[0];
+    double level = size_of(channel_continuum(&problem, problem.gap / 2), flow);
+    const double x[3] = {channel_pressures[0], level / slope, channel_pressures[PRESSURES - 1]};
+    const double y[3] = {slope * x[0], level, level};
+    bool polyatomic = model == MODEL_POLYATOMIC;
+    plot_add_series(sheet->picture,
+                    &(plot_series){.label = polyatomic ? "Polyatomic limits" : "Monatomic limits",
+                                   .style = PLOT_REFERENCE,
+                                   .variant = polyatomic ? 0 : 1,
+                                   .count = 3,
+                                   .x = x,
+                                   .y = y});
+    return ESBGK_OK;
+}
+
+static void tabulate(report_table *table, channel_flow flow, const flux_curves *curves) {
+    for (int k = 0; k < PRESSURES; k++) {
+        table_add(table, flow == FLOW_COUETTE ? "Shear stress (Pa)" : "Heat flux (W/m^{2})");
+        table_add(table, "%g", channel_pressures[k]);
+        for (int model = 0; model < PAPER_MODELS; model++)
+            table_add(table, "%#.5g", curves->model[model][k]);
+        table_add(table, "%#.5g", curves->dsmc[k]);
+        table_add(table, "%.2f", 100 * curves->standard_error[k] / curves->dsmc[k]);
+        table_add(table, "%.2f", 100 * (curves->model[MODEL_POLYATOMIC][k] / curves->dsmc[k] - 1));
+    }
+}
+
+static esbgk_status draw_flow(figure_sheet *sheet, channel_flow flow, esbgk_error *error) {
+    bool couette = flow == FLOW_COUETTE;
+    plot_add_panel(sheet->picture, &(plot_axes){.title = couette ? "Couette flow" : "Fourier flow",
+                                                .x_label = "Fill pressure (Pa)",
+                                                .y_label = couette ? "Shear stress |τ_{xy}| (Pa)"
+                                                                   : "Heat flux |q_{x}| (W/m^{2})",
+                                                .log_x = true,
+                                                .log_y = true});
+    flux_curves curves;
+    esbgk_status status = gather(sheet, flow, &curves, error);
+    if (status != ESBGK_OK)
+        return status;
+    draw_curves(sheet->picture, &curves);
+    tabulate(sheet->table, flow, &curves);
+    status = draw_limits(sheet, flow, MODEL_POLYATOMIC, error);
+    return status == ESBGK_OK ? draw_limits(sheet, flow, MODEL_ESBGK, error) : status;
+}
+
+static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
+    figure_plot(sheet, &(plot_layout){.columns = 2, .panel_height = 64, .letters = true});
+    sheet->table = table_create(
+        "lrrrrrrr", (const char *[]){"Flux", "p (Pa)", "BGK", "ES-BGK", "Polyatomic", "DSMC",
+                                     "Standard error (%)", "Polyatomic − DSMC (%)"});
+    sheet->table_caption =
+        "Size of the shear stress in Couette flow and of the heat flux in Fourier flow.";
+    for (int panel = 0; panel < CHANNEL_FLOWS; panel++) {
+        esbgk_status status = draw_flow(sheet, channel_flows[panel], error);
+        if (status != ESBGK_OK)
+            return status;
+    }
+    figure_say(sheet,
+               "(a) Shear stress in Couette flow and (b) heat flux in Fourier flow, for "
+               "hydrogen between plates 1 mm apart. Each limit rises as in free-molecular flow "
+               "and is level in the continuum. In (a) the models and the limits of both gases "
+               "coincide. Bars are one standard error. ");
+    return channel_say_resolution(sheet, error);
+}
+
+const figure fluxes_figure = {
+    .name = "fluxes", .title = "Channel fluxes", .plan = plan, .draw = draw};

@@ -1,0 +1,89 @@
+#include "studies/figures/orifice_runs.h"
+
+static const double milligram = 1e-6; /* kg */
+
+static void plan(figure_sheet *sheet) {
+    for (int outlet = 0; outlet < OUTLETS; outlet++)
+        for (int inlet = 0; inlet < INLETS; inlet++)
+            for (int model = 0; model < PAPER_MODELS; model++)
+                orifice_run(sheet, model, outlet, inlet);
+}
+
+static void draw_curve(figure_sheet *sheet, int outlet, plot_series series, const double *flow) {
+    double pressure[INLETS];
+    table_add(sheet->table, "%g", outlet_pressures[outlet] / 1e3);
+    table_add(sheet->table, "%s", series.label);
+    for (int inlet = 0; inlet < INLETS; inlet++) {
+        pressure[inlet] = inlet_pressure(outlet, inlet) / 1e3;
+        table_add(sheet->table, "%#.4g", flow[inlet]);
+    }
+    series.count = INLETS;
+    series.x = pressure;
+    series.y = flow;
+    plot_add_series(sheet->picture, &series);
+}
+
+static void draw_model(figure_sheet *sheet, int outlet, int model) {
+    double flow[INLETS];
+    for (int inlet = 0; inlet < INLETS; inlet++)
+        flow[inlet] =
+            orifice_mass_flow(&orifice_run(sheet, model, outlet, inlet)->result) / milligram;
+    plot_series series = {.label = esbgk_model_named(paper_models[model])->label,
+                          .mark = PLOT_LINE_POINTS,
+                          .style = model};
+    draw_curve(sheet, outlet, series, flow);
+}
+
+static esbgk_status draw_reference(figure_sheet *sheet, int outlet, orifice_source source,
+                                   esbgk_error *error) {
+    double flow[INLETS], uncertainty[INLETS];
+    for (int inlet = 0; inlet < INLETS; inlet++) {
+        orifice_reference reference;
+        esbgk_status status =
+            orifice_read_reference(source, inlet_pressure(outlet, inlet), &reference, error);
+        if (status != ESBGK_OK)
+            return status;
+        flow[inlet] = reference.mass_flow / milligram;
+        uncertainty[inlet] = reference.uncertainty / milligram;
+    }
+    plot_series series = reference_series(source);
+    series.error = uncertainty;
+    draw_curve(sheet, outlet, series, flow);
+    return ESBGK_OK;
+}
+
+static esbgk_status draw_outlet(figure_sheet *sheet, int outlet, esbgk_error *error) {
+    plot_add_panel(
+        sheet->picture,
+        &(plot_axes){.title = outlet == OUTLET_DENSE ? "Outlet at 50 kPa" : "Outlet at 2.5 kPa",
+                     .x_label = "Inlet pressure (kPa)",
+                     .y_label = "Mass flow (mg m^{−1} s^{−1})"});
+    for (int model = 0; model < PAPER_MODELS; model++)
+        draw_model(sheet, outlet, model);
+    esbgk_status status = ESBGK_OK;
+    for (int k = 0; k < reference_count(outlet) && status == ESBGK_OK; k++)
+        status = draw_reference(sheet, outlet, reference_source(outlet, k), error);
+    return status;
+}
+
+static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
+    figure_plot(sheet, &(plot_layout){.columns = 2, .letters = true});
+    sheet->table = table_create("rlrrrr", (const char *[]){"p_{o} (kPa)", "Model", "1.25 p_{o}",
+                                                           "1.5 p_{o}", "1.75 p_{o}", "2 p_{o}"});
+    sheet->table_caption =
+        "Mass flow through the half channel, in mg per metre of depth and second, "
+        "for four inlet pressures.";
+    figure_say(sheet, "Mass flow through the half channel, per metre of depth. Bars are the "
+                      "uncertainty of the reference, its grid included. ");
+    for (int outlet = 0; outlet < OUTLETS; outlet++) {
+        esbgk_status status = draw_outlet(sheet, outlet, error);
+        if (status != ESBGK_OK)
+            return status;
+        figure_say(sheet, "(%c) ", 'a' + outlet);
+        orifice_say_resolution(sheet, outlet);
+    }
+    return ESBGK_OK;
+}
+
+const figure mass_flow_figure = {
+    .name = "mass-flow", .title = "Mass flow through the orifice", .plan = plan, .draw = draw};

@@ -1,0 +1,113 @@
+#include "studies/figures/orifice_runs.h"
+
+#include <math.h>
+
+const double outlet_pressures[OUTLETS] = {50000, 2500};
+
+static const int gap_cells[PRESETS] = {ORIFICE_QUICK, ORIFICE_STANDARD, ORIFICE_PAPER};
+
+double inlet_pressure(int outlet, int inlet) {
+    return outlet_pressures[outlet] * (1.25 + 0.25 * inlet);
+}
+
+const study_run *orifice_run(figure_sheet *sheet, int model, int outlet, int inlet) {
+    orifice_case request = {.model = paper_models[model],
+                            .inlet = inlet_pressure(outlet, inlet),
+                            .outlet = outlet_pressures[outlet],
+                            .gap_cells = gap_cells[sheet->preset]};
+    return figure_use(sheet, orifice_add(sheet->runs, &request));
+}
+
+/* Besides the case's own, every 0.1 microseconds. */
+#define TEXT_OF(...) #__VA_ARGS__
+#define EXPANDED_TEXT_OF(...) TEXT_OF(__VA_ARGS__)
+static const char paper_snapshots[] = "output.snapshots=" EXPANDED_TEXT_OF(MOVING_TIMES);
+
+const study_run *moving_run(figure_sheet *sheet) {
+    return figure_use(sheet,
+                      orifice_add_moving(sheet->runs, gap_cells[sheet->preset], paper_snapshots));
+}
+
+int reference_count(int outlet) {
+    return outlet == OUTLET_DENSE ? 2 : 1;
+}
+
+orifice_source reference_source(int outlet, int index) {
+    if (outlet == OUTLET_RAREFIED)
+        return ORIFICE_DSMC;
+    return index == 0 ? ORIFICE_NAVIER_STOKES_DIATOMIC : ORIFICE_NAVIER_STOKES_MONATOMIC;
+}
+
+plot_series reference_series(orifice_source source) {
+    if (source == ORIFICE_DSMC)
+        return (plot_series){
+            .label = "DSMC", .mark = PLOT_POINTS, .style = PLOT_REFERENCE, .variant = 1};
+    bool diatomic = source == ORIFICE_NAVIER_STOKES_DIATOMIC;
+    return (plot_series){.label = diatomic ? "Navier–Stokes, γ = 7/5" : "Navier–Stokes, γ = 5/3",
+                         .style = PLOT_REFERENCE,
+                         .variant = diatomic ? 0 : 1};
+}
+
+static int rows_in_gap(const flow_fields *fields) {
+    int rows = 0;
+    for (int j = 0; j < fields->cells[1]; j++)
+        rows += fields_at(fields, fields->cells[0] / 2, j) != NULL;
+    return rows;
+}
+
+/* Richardson's estimate for a second-order scheme, relative to the mass flow. */
+static double mass_flow_error(const study_run *run) {
+    double ratio = (double)run->flow->config.cells[0] / run->start->flow->config.cells[0];
+    double change = orifice_mass_flow(&run->start->result) / orifice_mass_flow(&run->result) - 1;
+    return fabs(change) / (ratio * ratio - 1);
+}
+
+void orifice_say_resolution(figure_sheet *sheet, int outlet) {
+    const study_run *finest = orifice_run(sheet, MODEL_POLYATOMIC, outlet, INLETS - 1);
+    figure_say_resolution(sheet, finest);
+    double worst = finest->start ? 0 : NAN;
+    for (int k = 0; finest->start && k < sheet->used_count; k++) {
+        const esbgk_config *config = &sheet->used[k]->flow->config;
+        if (config->cells[0] == finest->flow->config.cells[0] &&
+            config->boundary[ESBGK_RIGHT].pressure == outlet_pressures[outlet])
+            worst = fmax(worst, mass_flow_error(sheet->used[k]));
+    }
+    figure_judge(sheet, worst, 0.015);
+    figure_say(sheet, "%d cells span the half gap", rows_in_gap(&finest->result.fields));
+    if (finest->start)
+        figure_say(sheet,
+                   ", and the next coarser grid puts the error of the mass flow at up to %.1f%%",
+                   100 * worst);
+    figure_say(sheet, ". ");
+}
+
+void moving_say_resolution(figure_sheet *sheet) {
+    const study_run *run = moving_run(sheet);
+    const esbgk_config *config = &run->flow->config;
+    double cell = config->length[0] / config->cells[0];
+    const esbgk_solid *plate = config->solids;
+    esbgk_box box = esbgk_solid_box(config, plate);
+    figure_say_resolution(sheet, run);
+    figure_judge(sheet, cell, 1e-6);
+    figure_say(sheet,
+               "cells are %.2g µm wide and the plate is %d of them thick; a shock, about 1 µm "
+               "thick here, is %s.",
+               1e6 * cell, box.max[0] - box.min[0], cell <= 1e-6 ? "barely resolved" : "smeared");
+}
+
+plot_map orifice_map(const flow_fields *fields, const char *column, double unit,
+                     const char *label) {
+    const field_column *field = field_named(column);
+    int nx = fields->cells[0], ny = fields->cells[1];
+    double *values = report_allocate((size_t)nx * (size_t)ny, sizeof *values);
+    for (int j = 0; j < ny; j++)
+        for (int i = 0; i < nx; i++) {
+            const esbgk_state *gas = fields_at(fields, i, j);
+            values[j * nx + i] = gas ? field_value(field, gas) / unit : NAN;
+        }
+    return (plot_map){.label = label,
+                      .cells = {nx, ny},
+                      .origin = {1e6 * fields->origin[0], 1e6 * fields->origin[1]},
+                      .length = {1e6 * fields->length[0], 1e6 * fields->length[1]},
+                      .values = values};
+}

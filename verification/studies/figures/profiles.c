@@ -1,0 +1,153 @@
+#include "studies/figures/channel_runs.h"
+#include "theory/channel.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { PRESSURES = 4, LIMIT_POINTS = 41 };
+static const double pressures[PRESSURES] = {0.1, 4.41, 29.24, 500};
+static const double millimetre = 1e-3;
+
+static const study_run *profile_run(figure_sheet *sheet, channel_flow flow, int model, int k) {
+    return channel_run(sheet, (channel_setting){flow, model, pressures[k], 0});
+}
+
+static void plan(figure_sheet *sheet) {
+    for (int panel = 0; panel < CHANNEL_FLOWS; panel++)
+        for (int model = 0; model < PAPER_MODELS; model++)
+            for (int k = 0; k < PRESSURES; k++)
+                profile_run(sheet, channel_flows[panel], model, k);
+}
+
+static profile_quantity shown(channel_flow flow) {
+    return flow == FLOW_COUETTE ? PROFILE_VELOCITY : PROFILE_TRANSLATIONAL;
+}
+
+static double value_at(const study_run *run, channel_flow flow, double x) {
+    esbgk_state gas = {0};
+    fields_sample(&run->result.fields, x, fields_centre(&run->result.fields, ESBGK_Y, 0), &gas);
+    return flow == FLOW_COUETTE ? gas.velocity[ESBGK_Y] : gas.temperature_translational;
+}
+
+static void draw_model(plot *picture, const study_run *run, channel_flow flow, int model) {
+    int count = run->result.fields.cells[0];
+    double *x = report_allocate(2 * (size_t)count, sizeof *x), *y = x + count;
+    for (int i = 0; i < count; i++) {
+        double centre = fields_centre(&run->result.fields, ESBGK_X, i);
+        x[i] = centre / millimetre;
+        y[i] = value_at(run, flow, centre);
+    }
+    plot_add_series(picture, &(plot_series){.label = run->flow->config.model->label,
+                                            .style = model,
+                                            .count = count,
+                                            .x = x,
+                                            .y = y});
+    free(x);
+}
+
+static void draw_dsmc(plot *picture, const dsmc_profile *dsmc, channel_flow flow) {
+    double x[DSMC_BINS];
+    for (int bin = 0; bin < DSMC_BINS; bin++)
+        x[bin] = dsmc->x[bin] / millimetre;
+    plot_add_series(picture, &(plot_series){.label = "DSMC",
+                                            .mark = PLOT_POINTS,
+                                            .style = PLOT_REFERENCE,
+                                            .variant = 1,
+                                            .count = DSMC_BINS,
+                                            .x = x,
+                                            .y = dsmc->mean[shown(flow)],
+                                            .error = dsmc->standard_error[shown(flow)]});
+}
+
+static void draw_limit(plot *picture, const channel_problem *problem, channel_flow flow,
+                       bool continuum) {
+    double x[LIMIT_POINTS], y[LIMIT_POINTS];
+    for (int k = 0; k < LIMIT_POINTS; k++) {
+        double position = problem->gap * k / (LIMIT_POINTS - 1);
+        channel_point gas =
+            continuum ? channel_continuum(problem, position) : channel_free_molecular(problem);
+        x[k] = position / millimetre;
+        y[k] = flow == FLOW_COUETTE ? gas.velocity : gas.temperature_translational;
+    }
+    plot_add_series(picture, &(plot_series){.label = continuum ? "Continuum" : "Free-molecular",
+                                            .style = PLOT_REFERENCE,
+                                            .variant = continuum ? 0 : 1,
+                                            .count = LIMIT_POINTS,
+                                            .x = x,
+                                            .y = y});
+}
+
+static double distance_from(const dsmc_profile *dsmc, const study_run *run, channel_flow flow) {
+    double sum = 0;
+    for (int bin = 0; bin < DSMC_BINS; bin++)
+        sum += pow(value_at(run, flow, dsmc->x[bin]) - dsmc->mean[shown(flow)][bin], 2);
+    return sqrt(sum / DSMC_BINS);
+}
+
+static void tabulate(figure_sheet *sheet, const dsmc_profile *dsmc, channel_flow flow, int k) {
+    table_add(sheet->table, flow == FLOW_COUETTE ? "U_{y} (m/s)" : "T_{tr} (K)");
+    table_add(sheet->table, "%g", pressures[k]);
+    for (int model = 0; model < PAPER_MODELS; model++)
+        table_add(sheet->table, "%.2f",
+                  distance_from(dsmc, profile_run(sheet, flow, model, k), flow));
+    double noise = 0;
+    for (int bin = 0; bin < DSMC_BINS; bin++)
+        noise += pow(dsmc->standard_error[shown(flow)][bin], 2);
+    table_add(sheet->table, "%.2f", sqrt(noise / DSMC_BINS));
+}
+
+static esbgk_status draw_pressure(figure_sheet *sheet, channel_flow flow, int k,
+                                  esbgk_error *error) {
+    dsmc_profile dsmc;
+    esbgk_status status = dsmc_profile_read(flow, pressures[k], &dsmc, error);
+    if (status != ESBGK_OK)
+        return status;
+    for (int model = PAPER_MODELS - 1; model >= 0; model--)
+        draw_model(sheet->picture, profile_run(sheet, flow, model, k), flow, model);
+    draw_dsmc(sheet->picture, &dsmc, flow);
+    const study_run *run = profile_run(sheet, flow, MODEL_POLYATOMIC, k);
+    figure_note(sheet->picture, 1, value_at(run, flow, 0.999 * millimetre), "%g Pa", pressures[k]);
+    tabulate(sheet, &dsmc, flow, k);
+    return ESBGK_OK;
+}
+
+static esbgk_status draw_flow(figure_sheet *sheet, channel_flow flow, esbgk_error *error) {
+    bool couette = flow == FLOW_COUETTE;
+    plot_add_panel(sheet->picture, &(plot_axes){.title = couette ? "Couette flow" : "Fourier flow",
+                                                .x_label = "x (mm)",
+                                                .y_label = couette ? "U_{y} (m/s)" : "T_{tr} (K)",
+                                                .x_range = {0, 1}});
+    esbgk_status status = ESBGK_OK;
+    for (int k = 0; k < PRESSURES && status == ESBGK_OK; k++)
+        status = draw_pressure(sheet, flow, k, error);
+    channel_problem problem;
+    if (status == ESBGK_OK)
+        status = channel_from_config(&profile_run(sheet, flow, MODEL_POLYATOMIC, 0)->flow->config,
+                                     &problem, error);
+    if (status != ESBGK_OK)
+        return status;
+    problem.viscous_slip = problem.temperature_jump = 0;
+    draw_limit(sheet->picture, &problem, flow, true);
+    draw_limit(sheet->picture, &problem, flow, false);
+    return ESBGK_OK;
+}
+
+static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
+    figure_plot(sheet, &(plot_layout){.columns = 2, .panel_height = 68, .letters = true});
+    sheet->table = table_create("lrrrrr", (const char *[]){"Profile", "p (Pa)", "BGK", "ES-BGK",
+                                                           "Polyatomic", "DSMC's standard error"});
+    sheet->table_caption = "Root-mean-square distance of each model's profile from DSMC.";
+    for (int panel = 0; panel < CHANNEL_FLOWS; panel++) {
+        esbgk_status status = draw_flow(sheet, channel_flows[panel], error);
+        if (status != ESBGK_OK)
+            return status;
+    }
+    figure_say(sheet,
+               "(a) Velocity in Couette flow and (b) translational temperature in Fourier "
+               "flow, for hydrogen at four fill pressures. The continuum limit has no slip or "
+               "jump. Bars are one standard error. ");
+    return channel_say_resolution(sheet, error);
+}
+
+const figure profiles_figure = {
+    .name = "profiles", .title = "Channel profiles", .plan = plan, .draw = draw};

@@ -1,0 +1,23 @@
+/* A user's own study: one case, with some keys varied, as a table and a figure. */
+#ifndef STUDIES_SWEEP_H
+#define STUDIES_SWEEP_H
+
+#include "studies/publish.h"
+
+/* Each list ends with NULL. */
+typedef struct {
+    const char *path;              /* of the case */
+    const char *const *varied;     /* see sweep_values.h; every combination is run */
+    const char *const *overrides;  /* "section.key=value" */
+    const char *const *quantities; /* a panel each; see sweep_quantities.h */
+    const char *reference;         /* a CSV, or NULL */
+    const char *columns;           /* see sweep_reference.h */
+    const char *x_label;           /* default: the key */
+} sweep_request;
+
+/* Writes runs.csv and the figure "sweep". Of `options`, takes the directory, the log and
+ * estimate_only. */
+esbgk_status sweep_publish(study *runs, const sweep_request *request, publish_options options,
+                           esbgk_error *error);
+
+#endif

@@ -1,0 +1,116 @@
+#include "studies/sweep_values.h"
+
+#include "case/number.h"
+#include "reports/system.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static char *trimmed(const char *begin, const char *end) {
+    while (begin < end && isspace((unsigned char)*begin))
+        begin++;
+    while (end > begin && isspace((unsigned char)end[-1]))
+        end--;
+    return report_format("%.*s", (int)(end - begin), begin);
+}
+
+static void append(char ***list, int *count, char *item) {
+    *list = report_resize(*list, (size_t)*count + 1, sizeof **list);
+    (*list)[(*count)++] = item;
+}
+
+static void free_list(char **list, int count) {
+    for (int k = 0; k < count; k++)
+        free(list[k]);
+    free(list);
+}
+
+/* Splits at each mark outside parentheses. */
+static char **split(const char *begin, const char *end, char mark, int *count) {
+    char **parts = NULL;
+    *count = 0;
+    int depth = 0;
+    for (const char *at = begin; at < end; at++) {
+        depth += (*at == '(') - (*at == ')');
+        if (*at == mark && depth == 0) {
+            append(&parts, count, trimmed(begin, at));
+            begin = at + 1;
+        }
+    }
+    append(&parts, count, trimmed(begin, end));
+    return parts;
+}
+
+/* NULL, or what is wrong with the range. */
+static const char *expand_range(char *const *part, int parts, sweep_axis *axis) {
+    bool log = parts == 4 && strcasecmp(part[3], "log") == 0;
+    double first, last, count;
+    if ((parts != 3 && !log) || number_parse(part[0], MARK_POINT, &first) ||
+        number_parse(part[1], MARK_POINT, &last) || number_parse(part[2], MARK_POINT, &count))
+        return "a range is FIRST:LAST:COUNT or FIRST:LAST:COUNT:log";
+    if (count < 2 || count != floor(count) || count > SWEEP_MAX_RUNS - axis->count)
+        return "the count of a range is a whole number from 2 to 4096";
+    if (log && !(last / first > 0 && isfinite(last / first)))
+        return "the ends of a log range have one sign and are not zero";
+    for (int k = 0; k < (int)count; k++) {
+        double share = k / (count - 1);
+        double value = log ? first * pow(last / first, share) : first * (1 - share) + last * share;
+        if (!log && fabs(value) < 1e-14 * fabs(first))
+            value = 0;
+        append(&axis->values, &axis->count, report_format("%.12g", value));
+    }
+    return NULL;
+}
+
+static const char *add_item(const char *item, sweep_axis *axis) {
+    if (!*item)
+        return "a value is empty";
+    if (!strchr(item, ':') || strchr(item, '?')) { /* a ? b : c is a formula */
+        append(&axis->values, &axis->count, report_format("%s", item));
+        return NULL;
+    }
+    int parts;
+    char **part = split(item, item + strlen(item), ':', &parts);
+    const char *fault = expand_range(part, parts, axis);
+    free_list(part, parts);
+    return fault;
+}
+
+static void find_numbers(sweep_axis *axis) {
+    axis->numbers = report_allocate((size_t)axis->count, sizeof *axis->numbers);
+    for (int k = 0; k < axis->count; k++)
+        if (number_parse(axis->values[k], MARK_POINT, &axis->numbers[k])) {
+            free(axis->numbers);
+            axis->numbers = NULL;
+            return;
+        }
+}
+
+esbgk_status sweep_axis_parse(const char *text, sweep_axis *axis, esbgk_error *error) {
+    *axis = (sweep_axis){0};
+    const char *equals = strchr(text, '=');
+    if (!equals || equals == text || strchr(text, '\n'))
+        return esbgk_fail(
+            error, ESBGK_BAD_INPUT, NULL,
+            "--vary '%s': write SECTION.KEY=A,B,C or SECTION.KEY=FIRST:LAST:COUNT[:log]", text);
+    axis->keys = split(text, equals, ',', &axis->key_count);
+    int items;
+    char **item = split(equals + 1, equals + strlen(equals), ',', &items);
+    const char *fault = NULL;
+    for (int k = 0; k < items && !fault; k++)
+        fault = add_item(item[k], axis);
+    free_list(item, items);
+    if (fault)
+        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "--vary '%s': %s", text, fault);
+    find_numbers(axis);
+    return ESBGK_OK;
+}
+
+void sweep_axis_free(sweep_axis *axis) {
+    free_list(axis->keys, axis->key_count);
+    free_list(axis->values, axis->count);
+    free(axis->numbers);
+}
