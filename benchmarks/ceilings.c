@@ -1,6 +1,8 @@
 /* Built with -ffp-contract=fast, so that a multiply-add is one instruction where there is one. */
 #include "benchmarks/ceilings.h"
 
+#include "benchmarks/machine.h"
+
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -58,6 +60,8 @@ static const vector_loops *widest_loops(void) {
 
 /* On huge pages, like the kernel's arrays, and first touched by the threads that will use it. */
 static double *create_array(int threads) {
+    if (machine_available_bytes() < ARRAY_LENGTH * sizeof(double))
+        return NULL;
     double *array = aligned_alloc(HUGE_PAGE, ARRAY_LENGTH * sizeof(double));
     if (!array)
         return NULL;

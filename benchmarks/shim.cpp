@@ -45,6 +45,8 @@ class Tee : public benchmark::BenchmarkReporter {
             return listener(context, name, "failed", 1);
         listener(context, name, "seconds",
                  run.real_accumulated_time / static_cast<double>(run.iterations));
+        listener(context, name, "cpu_seconds",
+                 run.cpu_accumulated_time / static_cast<double>(run.iterations));
         for (const auto &counter : run.counters)
             listener(context, name, counter.first.c_str(), counter.second.value);
     }

@@ -29,7 +29,8 @@ typedef enum { SHIM_LOOP, SHIM_ONCE } shim_iterations;
 void shim_register(const char *name, shim_function *function, const void *argument, unsigned size,
                    shim_iterations iterations);
 
-/* Receives each repetition's "seconds" per iteration and its counters, or else "failed". */
+/* Receives each repetition's "seconds" and "cpu_seconds" per iteration and its counters, or else
+ * "failed". */
 typedef void shim_listener(void *context, const char *benchmark, const char *quantity,
                            double value);
 

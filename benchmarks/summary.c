@@ -95,7 +95,10 @@ report_table *summary_table(const json_t *results) {
     const double triad = ceiling_result(results, "triad", 2, "bytes_per_second");
     const double in_place = ceiling_result(results, "triad-in-place", 2, "bytes_per_second");
     const workload_problem usual = problem_sizes[SIZE_USUAL];
+    const double cores = ceiling_result(results, "triad", 2, "cpu_seconds") /
+                         ceiling_result(results, "triad", 2, "seconds");
     const summary_row rows[] = {
+        {"Cores that two threads got (fewer: the machine is busy)", cores, "", 1.8, 0},
         {"STREAM triad, two threads", triad / 1e9, " GB/s", 0, 0},
         {"In-place triad, two threads", in_place / 1e9, " GB/s", 0, 0},
         {"Step out of cache, two threads, 72 bytes an update", streamed / 1e9, " GB/s", 0, 0},
