@@ -105,9 +105,9 @@ struct check {
     const char *claim;     /* one sentence */
     const char *reference; /* where the right answer comes from */
     const char *unit;      /* of the measured value; NULL for a pure number */
-    check_metric metric;
     double tolerance;
     const char *tolerance_reason;
+    check_metric metric;
     check_tier tier;
     unsigned covers; /* PAPER_... flags */
 

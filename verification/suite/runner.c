@@ -34,7 +34,8 @@ void suite_judge(suite_entry *entry) {
     bool relative = metric == METRIC_RELATIVE || metric == METRIC_DIFFERS;
     double unit = relative ? fabs(outcome->reference) : 1;
     entry->error = error_of(metric, outcome->measured - outcome->reference) / unit;
-    entry->tolerance = outcome->tolerance + (outcome->allowance ? outcome->allowance / unit : 0);
+    entry->tolerance =
+        outcome->tolerance + (outcome->allowance != 0 ? outcome->allowance / unit : 0);
     entry->scale = entry->tolerance * unit;
     entry->share = metric == METRIC_DIFFERS ? entry->tolerance / entry->error
                    : entry->error == 0      ? 0
