@@ -43,7 +43,7 @@ typedef struct {
     const double *error;      /* optional: bars of plus and minus this */
     const double *low, *high; /* optional: bars between these */
     bool horizontal_bars;     /* the bars are errors of x */
-    const char *const *names; /* optional: a text beside each point */
+    const char *const *names; /* optional: a text beside each point; at the right edge, outside */
 } plot_series;
 
 /* A field on a uniform grid, drawn with true aspect. Series are drawn over it. */

@@ -262,7 +262,7 @@ static void write_names(FILE *script, const plot_series *series, const plot_fram
         fputs("    set label ", script);
         text_write_label(script, TEXT_GNUPLOT, series->names[k]);
         fprintf(script, " at %e, %e front %s\n", series->x[k], series->y[k],
-                x + width > 1 && x > 0.5 ? "right offset -1, 0" : "left offset 1, 0");
+                x + width > 1 && x > 0.5 && x < 1 ? "right offset -1, 0" : "left offset 1, 0");
     }
 }
 

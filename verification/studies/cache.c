@@ -1,6 +1,7 @@
 #include "studies/cache.h"
 
 #include "reports/system.h"
+#include "run/files.h"
 #include "studies/cost.h"
 
 #include <errno.h>
@@ -175,7 +176,9 @@ static esbgk_status fill_locked(const study_run *run, int threads, const study_o
     esbgk_status status = simulate(run, threads, options, error);
     if (status == ESBGK_OK)
         status = write_note(run, key_file, run->key, error);
-    if (status != ESBGK_OK)
+    if (status == ESBGK_OK)
+        remove_files(run->directory, "checkpoint*");
+    else
         write_note(run, failure_file, error->message, NULL);
     return status;
 }

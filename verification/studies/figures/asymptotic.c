@@ -101,7 +101,8 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
         sheet,
         "The asymptotic-preserving property, for a smooth wave in a polyatomic gas. (a) The "
         "error on %d cells, with Δt = %.2g whatever ε. (b) The order between %d and %d cells: "
-        "at least %.2f and %.2f. (c) The mean of |T_{tr} − T_{int}| + |q_{x}|. Each ε has its "
+        "at least %.2f and %.2f (cubic interpolation lifts the latter above 2). (c) The mean of "
+        "|T_{tr} − T_{int}| + |q_{x}|. Each ε has its "
         "own second-order reference on %d cells. All runs have ",
         cells, run->flow->config.time_step, cells, 2 * cells, orders[0], orders[1],
         REFERENCE_FACTOR * cells);

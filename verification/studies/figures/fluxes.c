@@ -81,13 +81,17 @@ static esbgk_status draw_limits(figure_sheet *sheet, channel_flow flow, int mode
     return ESBGK_OK;
 }
 
+static void add_flux(report_table *table, double flux) {
+    table_add(table, flux < 1e4 ? "%#.5g" : "%.0f", flux);
+}
+
 static void tabulate(report_table *table, channel_flow flow, const flux_curves *curves) {
     for (int k = 0; k < PRESSURES; k++) {
         table_add(table, flow == FLOW_COUETTE ? "Shear stress (Pa)" : "Heat flux (W/m^{2})");
         table_add(table, "%g", channel_pressures[k]);
         for (int model = 0; model < PAPER_MODELS; model++)
-            table_add(table, "%#.5g", curves->model[model][k]);
-        table_add(table, "%#.5g", curves->dsmc[k]);
+            add_flux(table, curves->model[model][k]);
+        add_flux(table, curves->dsmc[k]);
         table_add(table, "%.2f", 100 * curves->standard_error[k] / curves->dsmc[k]);
         table_add(table, "%.2f", 100 * (curves->model[MODEL_POLYATOMIC][k] / curves->dsmc[k] - 1));
     }

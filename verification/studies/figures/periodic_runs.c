@@ -24,7 +24,7 @@ double periodic_error(const study_run *coarse, const study_run *fine) {
 plot_series scheme_series(int order) {
     return (plot_series){.label = order == 1 ? "First order" : "Second order",
                          .mark = PLOT_LINE_POINTS,
-                         .style = order == 1 ? PAPER_MODELS + 1 : PAPER_MODELS + 3};
+                         .style = order == 1 ? 5 : 6}; /* no model's */
 }
 
 /* Every grid divides its reference, which is at least three times as fine. */

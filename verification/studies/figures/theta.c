@@ -7,7 +7,7 @@
 enum { CHOICES = 3, PRESSURES = CHANNEL_PRESSURE_COUNT };
 static const double collision_numbers[CHOICES] = {10, 30, 1000};
 
-/* The paper gives no grid for this study, and its own has an error as large as the effect. */
+/* The paper gives no grid for this study, and its own has an error far above the effect. */
 static void limit_preset(figure_sheet *sheet) {
     if (sheet->preset == PRESET_PAPER)
         sheet->preset = PRESET_STANDARD;
