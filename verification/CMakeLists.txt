@@ -16,7 +16,7 @@ add_library(esbgk_verification STATIC ${sources})
 target_include_directories(esbgk_verification PUBLIC . "${PROJECT_SOURCE_DIR}")
 target_compile_definitions(esbgk_verification PUBLIC ESBGK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(esbgk_verification PUBLIC
-  esbgk $<TARGET_NAME_IF_EXISTS:esbgk_reports> $<TARGET_NAME_IF_EXISTS:esbgk_benchmarks>
+  esbgk esbgk_reports esbgk_benchmarks
   GSL::gsl OpenMP::OpenMP_C Threads::Threads m
   PkgConfig::INIH PkgConfig::MUPARSER PkgConfig::JANSSON PkgConfig::HDF5 PkgConfig::ZLIB)
 if(ESBGK_MPI AND MPI_C_FOUND)

@@ -22,6 +22,7 @@ static void move_progress(archive *file, esbgk_progress *progress, run_record *r
     long levels = progress->levels;
     archive_integer(file, "steps", &progress->steps);
     archive_real(file, "time", &progress->time);
+    archive_real(file, "time_step", &record->time_step);
     archive_integer(file, "levels", &levels);
     archive_real(file, "initial_mass", &progress->initial_mass);
     archive_real(file, "mass_covered", &progress->mass_covered);
@@ -174,9 +175,10 @@ esbgk_status checkpoint_write(run_state *run, esbgk_error *error) {
 
 /* ---- Reading ---- */
 
-static esbgk_status require_time_left(const flow_case *flow, const esbgk_progress *progress,
+static esbgk_status require_time_left(const run_state *run, const esbgk_progress *progress,
                                       const char *path, esbgk_error *error) {
-    if (flow->steady || progress->time < flow->config.end_time + flow->config.time_step / 2)
+    const flow_case *flow = run->flow;
+    if (flow->steady || progress->steps <= lround(flow->config.end_time / run->record.time_step))
         return ESBGK_OK;
     return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "'%s' is at %g s, past this run's end at %g s",
                       path, progress->time, flow->config.end_time);
@@ -200,7 +202,7 @@ static esbgk_status read_description(run_state *run, const char *path, esbgk_pro
     if (status == ESBGK_OK)
         status = require_same_case(run->flow, text, path, error);
     if (status == ESBGK_OK)
-        status = require_time_left(run->flow, progress, path, error);
+        status = require_time_left(run, progress, path, error);
     free(text);
     return status;
 }

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <time.h>
 
 const char *const side_names[ESBGK_SIDES] = {"left", "right", "bottom", "top"};
@@ -38,6 +39,18 @@ void measure_seconds(const run_state *run, double *wall, double *cpu) {
     split_sum(&run->split, &used, 1);
     *cpu = run->record.cpu_seconds + used;
     *wall = run->record.wall_seconds + (wall_clock() - run->wall_start);
+}
+
+double measure_peak_memory(const run_state *run) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    double *bytes = report_allocate((size_t)run->split.count, sizeof(double)), most = 0;
+    bytes[run->split.index] = 1024 * (double)usage.ru_maxrss;
+    split_sum(&run->split, bytes, run->split.count);
+    for (int k = 0; k < run->split.count; k++)
+        most = fmax(most, bytes[k]);
+    free(bytes);
+    return most;
 }
 
 /* Without a through-flow, inflow and outflow are both noise. So they are measured against no less

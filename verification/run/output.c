@@ -175,7 +175,7 @@ static esbgk_status write_probes(const run_state *run, const char *folder, const
 
 static esbgk_status write_snapshot(run_state *run, esbgk_error *error) {
     series_content series = {run->options.directory, esbgk_get_progress(run->solver).steps,
-                             run->flow->config.time_step};
+                             run->record.time_step};
     char *folder = report_format("%s/" SNAPSHOT_FOLDER, series.directory);
     char *name = report_format(SNAPSHOT_STEM "%09ld.vti", series.last_step);
     char *suffix = report_format("_%09ld", series.last_step);

@@ -12,7 +12,7 @@ static long steps_taken(const run_state *run) {
 }
 
 static long step_nearest(const run_state *run, double time) {
-    return lround(time / run->flow->config.time_step);
+    return lround(time / run->record.time_step);
 }
 
 /* ---- Checkpoints ---- */
@@ -156,6 +156,7 @@ static esbgk_status fail_to_converge(const run_state *run, esbgk_error *error) {
 
 static esbgk_status finish(run_state *run, esbgk_error *error) {
     bool unfinished = run->flow->steady && !run->result.converged;
+    measure_seconds(run, &run->result.wall_seconds, &run->result.cpu_seconds);
     measure_flows(run);
     warn_of_velocity_grid(run);
     warn_of_open_sides(run);
@@ -164,7 +165,7 @@ static esbgk_status finish(run_state *run, esbgk_error *error) {
         status = output_results(run, error);
     if (run->options.directory && (run->options.final_checkpoint || unfinished))
         save_or_warn(run);
-    measure_seconds(run, &run->result.wall_seconds, &run->result.cpu_seconds);
+    run->peak_memory = measure_peak_memory(run);
     run->result.warning_count = (int)json_array_size(run->warnings);
     if (status == ESBGK_OK && run->options.directory)
         status = split_agree(&run->split, run->first ? summary_write(run, error) : status, error);
@@ -172,12 +173,12 @@ static esbgk_status finish(run_state *run, esbgk_error *error) {
 }
 
 static esbgk_status execute(run_state *run, esbgk_error *error) {
-    record_case_warnings(run);
     esbgk_status status = run_start(run, error);
     if (status == ESBGK_OK)
         status = output_begin(run, error);
     if (status != ESBGK_OK)
         return status;
+    record_case_warnings(run);
     measure_start_clocks(run);
     status = run->flow->steady ? advance_to_steady(run, error) : advance_to_end(run, error);
     return status == ESBGK_OK ? finish(run, error) : status;
@@ -201,6 +202,7 @@ esbgk_status run_case(const flow_case *flow, const run_options *options, run_res
         run.options = *options;
     if (run.options.split)
         run.split = (domain_split){.index = ranks_index(), .count = ranks_count()};
+    run.record.time_step = flow->config.time_step;
     run.first = run.split.index == 0;
     run.progress = progress_begin(run.first ? run.options.log : NULL);
     run.result.flux =

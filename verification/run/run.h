@@ -43,7 +43,7 @@ typedef struct {
     double mass, mass_covered, mass_uncovered; /* kg/m */
     double mass_imbalance;  /* |inflow - outflow| / the larger of them; zero in a closed domain */
     double residual, error; /* of a steady run: see esbgk_steady_report */
-    double wall_seconds, cpu_seconds;
+    double wall_seconds, cpu_seconds; /* from the first step to the last */
     int warning_count;
 
     esbgk_flux *flux;   /* [ESBGK_LEFT] ... [ESBGK_TOP], then [ESBGK_SIDES + solid] */

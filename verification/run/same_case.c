@@ -2,6 +2,7 @@
  * release, so that keys added since, with their defaults, make no difference. */
 #include "run/state.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,22 +36,45 @@ static esbgk_status name_difference(const char *ours, const char *theirs, const 
         same++;
     const char *our_line = line_from(ours, same), *their_line = line_from(theirs, same);
     const char *section = section_of(ours, line_start(ours, ours + same));
-    bool time_step = strncmp(our_line, "step ", strlen("step ")) == 0;
-    return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
-                      "'%s' belongs to another case: at %.*s it has '%.*s' where this case has "
-                      "'%.*s'%s",
-                      path, line_length(section), section, line_length(their_line), their_line,
-                      line_length(our_line), our_line,
-                      time_step
-                          ? ". To go on to a later end, set time.step to the checkpoint's, and "
-                            "time.end to a multiple of it"
-                          : "");
+    return esbgk_fail(
+        error, ESBGK_BAD_INPUT, NULL,
+        "'%s' belongs to another case: at %.*s it has '%.*s' where this case has '%.*s'", path,
+        line_length(section), section, line_length(their_line), their_line, line_length(our_line),
+        our_line);
+}
+
+/* The step is shortened so that a whole number of them reach the end time. This is the bound on the
+ * step that a case can have asked for. */
+static double longest_step_asked(const esbgk_config *config) {
+    return config->end_time / (round(config->end_time / config->time_step) - 1) * (1 - 1e-9);
+}
+
+static bool may_ask_same_step(const flow_case *a, const flow_case *b) {
+    return !a->steady && !b->steady && a->config.time_step < longest_step_asked(&b->config) &&
+           b->config.time_step < longest_step_asked(&a->config);
+}
+
+/* Reads the stored case, and moves it to the end time of `flow` if that alone can explain a
+ * difference in their time steps. */
+static esbgk_status read_stored(const flow_case *flow, const char *stored, const char *path,
+                                flow_case **other, esbgk_error *error) {
+    esbgk_status status = case_parse(path, stored, strlen(stored), NULL, other, error);
+    if (status != ESBGK_OK || !may_ask_same_step(flow, *other))
+        return status;
+    char end[64], step[64], cfl[64];
+    snprintf(end, sizeof end, "time.end=%.17g", flow->config.end_time);
+    snprintf(step, sizeof step, "time.step=%.17g", flow->config.time_step);
+    snprintf(cfl, sizeof cfl, "time.cfl=%.17g", flow->config.cfl);
+    case_options moved = {.overrides = (const char *[]){end, step, cfl}, .override_count = 3};
+    case_free(*other);
+    *other = NULL;
+    return case_parse(path, stored, strlen(stored), &moved, other, error);
 }
 
 esbgk_status require_same_case(const flow_case *flow, const char *stored, const char *path,
                                esbgk_error *error) {
     flow_case *other = NULL;
-    esbgk_status status = case_parse(path, stored, strlen(stored), NULL, &other, error);
+    esbgk_status status = read_stored(flow, stored, path, &other, error);
     if (status != ESBGK_OK)
         return status;
     char *ours = case_text(flow, CASE_EVOLUTION), *theirs = case_text(other, CASE_EVOLUTION);

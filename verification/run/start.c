@@ -84,6 +84,17 @@ static void start_from_fields(const run_state *run, esbgk_config *config, scaled
 
 /* ---- The solver ---- */
 
+/* BDF2's two levels lie one step apart, so a resumed run cannot fit its step to a new end time. */
+static esbgk_status keep_time_step(run_state *run, esbgk_config *config, esbgk_error *error) {
+    if (config->time_step == run->record.time_step)
+        return ESBGK_OK;
+    config->time_step = run->record.time_step;
+    config->end_time = 0;
+    progress_note(&run->progress,
+                  "Keeping the checkpoint's time step, to the step nearest the end");
+    return esbgk_resolve(config, NULL, NULL, error);
+}
+
 static esbgk_status take_part(run_state *run, esbgk_config *config, esbgk_error *error) {
     esbgk_status status = split_domain(&run->split, config, error);
     if (status != ESBGK_OK || run->split.count == 1)
@@ -125,13 +136,15 @@ esbgk_status run_start(run_state *run, esbgk_error *error) {
     esbgk_progress progress = {0};
     config.threads = run->options.threads;
     run->solids = report_allocate((size_t)config.solid_count, sizeof(esbgk_solid));
-    esbgk_status status = take_part(run, &config, error);
-    if (status == ESBGK_OK)
-        status = check_memory(run, &config, error);
-    if (status == ESBGK_OK)
-        status = output_lock(run, error);
+    esbgk_status status = output_lock(run, error);
     if (status == ESBGK_OK && run->options.resume && run->options.directory)
         status = checkpoint_read_progress(run, &progress, error);
+    if (status == ESBGK_OK)
+        status = keep_time_step(run, &config, error);
+    if (status == ESBGK_OK)
+        status = take_part(run, &config, error);
+    if (status == ESBGK_OK)
+        status = check_memory(run, &config, error);
     if (status == ESBGK_OK)
         status = create_solver(run, config, progress.time, error);
     if (status == ESBGK_OK && run->resumed)

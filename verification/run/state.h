@@ -9,6 +9,7 @@
 
 /* What a checkpoint keeps of the driver itself. */
 typedef struct {
+    double time_step; /* s. A run that is resumed to another end time keeps its first step */
     esbgk_steady_report report;
     long history_bytes;               /* of history.csv */
     long odd_sides;                   /* bit k: side k has had reversed or supersonic flow */
@@ -33,6 +34,7 @@ typedef struct {
     run_progress progress;
     int next_snapshot;
     double wall_start, cpu_start, last_checkpoint; /* s, on their clocks */
+    double peak_memory;                            /* bytes, in the largest rank */
     FILE *history;
     int lock; /* on the directory */
 } run_state;
@@ -45,6 +47,7 @@ bool side_is_open(const esbgk_config *config, int side);
 bool has_open_sides(const esbgk_config *config);
 void measure_start_clocks(run_state *run);
 void measure_seconds(const run_state *run, double *wall, double *cpu);
+double measure_peak_memory(const run_state *run);
 void measure_flows(run_state *run); /* the fluxes, the mass and its balance */
 esbgk_status measure_fields(run_state *run, esbgk_error *error);
 

@@ -100,6 +100,7 @@ static json_t *make_summary(const run_state *run) {
         json_pack("{s:i, s:s, s:b}", "format_version", SUMMARY_FORMAT_VERSION, "esbgk_version",
                   ESBGK_VERSION, "finished", result->converged || !flow->steady);
     put_keys(summary, run_keys, result);
+    json_object_set_new(summary, "time_step", json_real(run->record.time_step));
     if (flow->steady) {
         json_t *steady = json_pack("{s:b}", "accelerated", run->record.report.accelerated);
         json_object_set_new(summary, "steady", put_keys(steady, steady_keys, result));
@@ -110,8 +111,10 @@ static json_t *make_summary(const run_state *run) {
         json_object_set_new(json_object_get(summary, group_of(k)), name_of(flow, k),
                             put_keys(json_object(), keys_of(k), &result->flux[k]));
     json_object_set(summary, "warnings", run->warnings);
-    json_t *cost = json_pack("{s:i, s:i}", "ranks", run->split.count, "threads",
-                             esbgk_get_config(run->solver)->threads);
+    json_t *cost =
+        json_pack("{s:i, s:i, s:I, s:I}", "ranks", run->split.count, "threads",
+                  esbgk_get_config(run->solver)->threads, "peak_memory_bytes",
+                  (json_int_t)run->peak_memory, "halo_bytes", (json_int_t)run->halos.bytes);
     json_object_set_new(summary, "cost", put_keys(cost, cost_keys, result));
     json_object_set_new(summary, "case", case_json(flow));
     return summary;
