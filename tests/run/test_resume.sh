@@ -1,0 +1,80 @@
+#!/usr/bin/env bash
+# A run that is stopped or killed, and resumed, ends as one that was left alone.
+# shellcheck source=tests/run/common.sh
+. "$(dirname "$0")/common.sh"
+RANDOM=1
+
+# Kills each attempt a random while after it has made progress. As it saves a checkpoint all the
+# time, many kills land in the middle of writing one.
+killed_until_done() {
+    local out=$1 kills=0 lines=2 status
+    shift
+    while true; do
+        "$@" --out "$out" --resume --set output.checkpoint_interval=1e-6 >attempt.log 2>&1 &
+        await_history_or_end "$out" $((lines += 2 + RANDOM % 4)) $!
+        sleep "0.00$((RANDOM % 10))"
+        [ $kills -ge 12 ] || kill -KILL $! 2>/dev/null || true
+        status=0
+        wait $! 2>/dev/null || status=$?
+        [ $status -ne 0 ] || break
+        [ $status -eq 137 ] || fail "exit status $status: $(cat attempt.log)"
+        kills=$((kills + 1))
+    done
+    [ $kills -gt 0 ] || fail "the run in $out ended before it could be killed"
+    echo "$out: killed $kills times"
+}
+
+timed=("${plate[@]}" "${moving[@]}" --set output.snapshot_interval=5e-9)
+expect 0 "${timed[@]}" --out timed-alone
+killed_until_done timed-killed "${timed[@]}"
+same_results timed-alone timed-killed
+
+slow=("${plate[@]}" "${steady[@]}" --set steady.history=2 --set steady.tolerance=1e-7)
+expect 0 "${slow[@]}" --out steady-alone
+killed_until_done steady-killed "${slow[@]}"
+same_results steady-alone steady-killed
+
+# Resuming a finished run changes nothing.
+expect 0 "${slow[@]}" --out steady-killed --resume
+same_results steady-alone steady-killed
+
+# Each signal leaves a checkpoint, and a second run cannot get into the same folder meanwhile.
+endless=("${plate[@]}" "${steady[@]}" --set steady.accelerate=no --set steady.mass_balance=1e-300
+    --out signals --resume)
+lines=0
+for signal in INT TERM USR1; do
+    "${endless[@]}" >signal.log 2>&1 &
+    await_history_or_end signals $((lines + 2)) $!
+    if [ $signal = INT ]; then
+        expect 1 "${endless[@]}"
+        printed "another run is writing"
+    fi
+    kill -$signal $!
+    expect 1 wait $!
+    grep -q "go on with --resume" signal.log || fail "SIG$signal: $(cat signal.log)"
+    lines=$(wc -l <signals/history.csv)
+done
+grep -q "Resuming at step" signal.log || fail "the signal left no checkpoint"
+
+# Forgetting --resume does not cost the checkpoint.
+cp signals/checkpoint.h5 unfinished.h5
+expect 0 "${plate[@]}" --out signals
+cmp unfinished.h5 signals/checkpoint.previous.h5
+
+# Going on to a later end, at both orders.
+for order in 1 2; do
+    expect 0 "${plate[@]}" --set time.order=$order --out whole
+    expect 0 "${plate[@]}" --set time.order=$order --out halves --set time.end=2.5e-8
+    expect 0 "${plate[@]}" --set time.order=$order --out halves --resume
+    printed "Resuming at step 50"
+    same_results whole halves
+done
+
+# Each end time would lead to another step, so the first one is kept: 6.1e-9 s / 13.
+expect 0 "${plate[@]}" --out longer --set time.end=6.1e-9
+for end in 2e-8 2e-8 4.87e-8; do
+    expect 0 "${plate[@]}" --out longer --set time.end=$end --resume
+done
+expect 0 "${plate[@]}" --out straight --set time.step="6.1e-9 / 13" --set time.end="8 * 6.1e-9"
+holds longer '.steps == 104'
+cmp longer/fields.csv straight/fields.csv
