@@ -7,11 +7,11 @@ RANDOM=1
 # Kills each attempt a random while after it has made progress. As it saves a checkpoint all the
 # time, many kills land in the middle of writing one.
 killed_until_done() {
-    local out=$1 kills=0 lines=2 status
+    local out=$1 kills=0 rows=2 status
     shift
     while true; do
         "$@" --out "$out" --resume --set output.checkpoint_interval=1e-6 >attempt.log 2>&1 &
-        await_history_or_end "$out" $((lines += 2 + RANDOM % 4)) $!
+        await_history_or_end "$out" $((rows += 2 + RANDOM % 4)) $!
         sleep "0.00$((RANDOM % 10))"
         [ $kills -ge 12 ] || kill -KILL $! 2>/dev/null || true
         status=0
@@ -41,10 +41,10 @@ same_results steady-alone steady-killed
 # Each signal leaves a checkpoint, and a second run cannot get into the same folder meanwhile.
 endless=("${plate[@]}" "${steady[@]}" --set steady.accelerate=no --set steady.mass_balance=1e-300
     --out signals --resume)
-lines=0
+rows=0
 for signal in INT TERM USR1; do
     "${endless[@]}" >signal.log 2>&1 &
-    await_history_or_end signals $((lines + 2)) $!
+    await_history_or_end signals $((rows + 2)) $!
     if [ $signal = INT ]; then
         expect 1 "${endless[@]}"
         printed "another run is writing"
@@ -52,7 +52,7 @@ for signal in INT TERM USR1; do
     kill -$signal $!
     expect 1 wait $!
     grep -q "go on with --resume" signal.log || fail "SIG$signal: $(cat signal.log)"
-    lines=$(wc -l <signals/history.csv)
+    rows=$(wc -l <signals/history.csv)
 done
 grep -q "Resuming at step" signal.log || fail "the signal left no checkpoint"
 
