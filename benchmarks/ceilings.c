@@ -32,7 +32,7 @@ typedef struct {
         name##_vector x[CHAINS], sum = {0};                                                        \
         _Pragma("GCC unroll 12") for (int k = 0; k < CHAINS; k++) x[k] = sum + (double)k;          \
         for (int i = 0; i < CHAIN_LENGTH; i++) {                                                   \
-            _Pragma("GCC unroll 12") for (int k = 0; k < CHAINS; k++) x[k] = x[k] * factor + 1.0;  \
+            _Pragma("GCC unroll 12") for (int k = 0; k < CHAINS; k++) x[k] += x[k] * factor;       \
         }                                                                                          \
         _Pragma("GCC unroll 12") for (int k = 0; k < CHAINS; k++) sum += x[k];                     \
         double total = 0;                                                                          \
@@ -108,7 +108,7 @@ void bench_triad_in_place(shim_state *state, const void *argument) {
 void bench_peak_flops(shim_state *state, const void *argument) {
     const int threads = *(const int *)argument;
     const vector_loops *loops = widest_loops();
-    volatile double factor = 0.5; /* unknown to the compiler, and so is the result */
+    volatile double factor = 1e-9; /* unknown to the compiler, and so is the result */
     while (shim_running(state)) {
 #pragma omp parallel num_threads(threads)
         {

@@ -95,6 +95,7 @@ void shim_register(const char *name, shim_function *function, const void *argume
         shim_state wrapped{state};
         function(&wrapped, copy.data());
     };
+    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns the entry
     auto *entry = benchmark::RegisterBenchmark(name, run);
     entry->UseRealTime()->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);
     if (iterations == SHIM_ONCE)

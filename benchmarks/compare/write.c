@@ -21,7 +21,10 @@ static void write_table(FILE *out, text_language language, report_table *table) 
 }
 
 static void add_number(report_table *table, const char *format, double value) {
-    table_add(table, isnan(value) ? "–" : format, value);
+    if (isnan(value))
+        table_add(table, "–");
+    else
+        table_add(table, format, value);
 }
 
 /* One figure if the two are equal. */
@@ -74,7 +77,10 @@ static void add_timing(report_table *table, const speed_benchmark *benchmark) {
     table_add(table, "%s", benchmark->name);
     table_add(table, "%s", speed_verdict_name(benchmark->verdict));
     table_add(table, "%.3f", interval->ratio);
-    table_add(table, "%.3f to %.3f", interval->low, interval->high);
+    if (isinf(interval->high))
+        table_add(table, "too few rounds");
+    else
+        table_add(table, "%.3f to %.3f", interval->low, interval->high);
     table_add(table, "%.3g", 1e3 * benchmark->old_seconds);
     table_add(table, "%d", benchmark->test.rounds);
 }
