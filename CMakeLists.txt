@@ -33,3 +33,5 @@ endforeach()
 if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()
+
+include(verification/packaging/install.cmake)

@@ -23,16 +23,18 @@ static const char *refusal_broken(esbgk_status status, const esbgk_error *error)
 }
 
 /* Keeps the reader to the bytes given, and off grids that take long to survey. */
-static void screen(const void *bytes, size_t size, bool *opens_path, bool *large) {
+static bool is_harmless(const void *bytes, size_t size, const char *smaller[2], int *count) {
     settings list;
-    *opens_path = *large = false;
     settings_parse("input", bytes, size, &list, NULL);
-    for (int i = 0; i < list.count; i++) {
-        const setting *item = &list.items[i];
-        *opens_path |= strcmp(item->key, "viscosity_table") == 0 && strchr(item->value, '/');
-        *large |= strncmp(item->key, "cells_", 6) == 0 && strlen(item->value) > 1;
+    const setting *table = settings_find(&list, "gas", "viscosity_table");
+    bool harmless = !table || !strchr(table->value, '/');
+    for (int axis = 0; axis < 2; axis++) {
+        const setting *cells = settings_find(&list, "domain", axis ? "cells_y" : "cells_x");
+        if (cells && strlen(cells->value) > 1)
+            smaller[(*count)++] = axis ? "domain.cells_y=5" : "domain.cells_x=7";
     }
     settings_free(&list);
+    return harmless;
 }
 
 static const char *round_trip_broken(const flow_case *flow) {
@@ -51,15 +53,13 @@ static const char *round_trip_broken(const flow_case *flow) {
 }
 
 const char *case_property_broken(const void *bytes, size_t size, bool *accepted) {
-    static const char *const small[] = {"domain.cells_x=7", "domain.cells_y=5"};
-    bool opens_path, large;
-    screen(bytes, size, &opens_path, &large);
+    const char *smaller[2];
+    case_options options = {.overrides = smaller};
     *accepted = false;
-    if (opens_path)
+    if (!is_harmless(bytes, size, smaller, &options.override_count))
         return NULL;
     flow_case *flow;
     esbgk_error error;
-    case_options options = {.overrides = small, .override_count = large ? 2 : 0};
     esbgk_status status = case_parse("input", bytes, size, &options, &flow, &error);
     if (status)
         return refusal_broken(status, &error);

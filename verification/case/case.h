@@ -7,6 +7,7 @@
 #include "esbgk.h"
 
 #include <jansson.h>
+#include <stdio.h>
 
 enum { CASE_FORMAT_VERSION = 1 };
 
@@ -78,5 +79,8 @@ typedef enum {
  * source. CASE_WHOLE is a case file that reads back to the same case. The caller frees it. NULL
  * without memory. */
 char *case_text(const flow_case *flow, case_scope scope);
+
+/* Describes every key and preset, in Markdown. */
+void case_write_reference(FILE *out);
 
 #endif

@@ -26,7 +26,7 @@ CONDITION(polyatomic, config->model->polyatomic, "by a polyatomic model", true);
 CONDITION(has_internal, config->gas.internal_dof > 0, "with internal energy", true);
 CONDITION(wall, side->type == ESBGK_WALL, "at a wall", false);
 CONDITION(open_side, side->type >= ESBGK_INLET, "at an inlet, outlet or reservoir", false);
-CONDITION(emitting, side->type >= ESBGK_WALL, "unless periodic or specular", false);
+CONDITION(emitting, side->type >= ESBGK_WALL, "at a wall or an open side", false);
 CONDITION(steady, config->end_time == 0, "in a steady run", true);
 CONDITION(timed, config->end_time > 0, "in a run to a time", false);
 
@@ -44,7 +44,8 @@ static const case_key file_keys[] = {
     {0}};
 
 static const case_key model_keys[] = {
-    {"type", &key_model, CONFIG(model), .help = "The collision model",
+    {"type", &key_model, CONFIG(model),
+     .help = "`bgk`, `esbgk`, `polyatomic-esbgk`, or any other in the kernel's table",
      .default_help = "`polyatomic-esbgk` if internal_dof > 0, else `esbgk`"},
     {0}};
 
@@ -162,7 +163,7 @@ static const case_key time_keys[] = {
     {"order", &key_integer, CONFIG(order), "2", .sign = POSITIVE, .most = 2,
      .help = "1: implicit Euler, linear interpolation. 2: BDF2, cubic"},
     {"limiter", &key_flag, CONFIG(limiter), "no",
-     .help = "A monotone reconstruction at order 2, for shocks; slower"},
+     .help = "`yes` for a monotone reconstruction at order 2: for shocks, and slower"},
     {"cfl", &key_real, CONFIG(cfl), "", .sign = POSITIVE,
      .help = "Greatest speed × step / cell size", .default_help = "0.45"},
     {"step", &key_real, CONFIG(time_step), "", .sign = POSITIVE,
@@ -188,7 +189,7 @@ static const case_key steady_keys[] = {
 static const case_key solver_keys[] = {
     {"backend", &key_choice, CONFIG(backend), "fastest", .outside_evolution = true,
      .words = WORDS("fastest", "plain", "vector-128", "vector-256", "vector-512"),
-     .help = "The code that steps; all agree to round-off"},
+     .help = "The code that steps"},
     {0}};
 
 static const case_key output_keys[] = {

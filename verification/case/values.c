@@ -51,7 +51,7 @@ static esbgk_status read_real(const key_reading *reading, void *slot) {
         *value = INFINITY;
     else if (words_equal(text, "nan"))
         *value = NAN;
-    else if (!number_like(text) && (!number_has_unit(text) || strpbrk(text, "*(?<>")))
+    else if (!number_like(text) && (!number_has_unit(text) || strpbrk(text, "*^(?<>")))
         return read_formula(reading, value);
     else if (settings_number(reading->list, reading->item, value, reading->error))
         return ESBGK_BAD_INPUT;

@@ -1,3 +1,4 @@
+#include "case/case.h"
 #include "case/words.h"
 #include "cli/cli.h"
 #include "reports/embedded.h"
@@ -62,11 +63,7 @@ static esbgk_status write_case(const embedded_file *example, const char *path, e
     return ESBGK_OK;
 }
 
-static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
-    if (cli_flag(arguments, "list")) {
-        list_examples();
-        return ESBGK_OK;
-    }
+static esbgk_status write_example(const cli_arguments *arguments, esbgk_error *error) {
     const char *name = cli_text(arguments, "example", "start");
     const char *path = arguments->operand_count ? arguments->operands[0] : "case.ini";
     const embedded_file *example = find_example(name);
@@ -88,6 +85,16 @@ static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     return write_case(example, path, error);
 }
 
+static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
+    if (cli_flag(arguments, "list"))
+        list_examples();
+    else if (cli_flag(arguments, "keys"))
+        case_write_reference(stdout);
+    else
+        return write_example(arguments, error);
+    return ESBGK_OK;
+}
+
 const cli_command init_command = {
     .name = "init",
     .summary = "Write a commented case to start from",
@@ -98,6 +105,7 @@ const cli_command init_command = {
                "esbgk init orifice.ini --example orifice",
     .options = {{"example", "NAME", "Write this example instead"},
                 {"list", NULL, "List the examples"},
+                {"keys", NULL, "Describe every key and preset, as Markdown"},
                 {"force", NULL, "Replace an existing file"}},
     .run = run,
 };
