@@ -75,7 +75,7 @@ void check_plot(check_outcome *outcome, const plot_axes *axes, const plot_series
     drawing->axes.x_label = drawing->texts[1] = copy_text(axes->x_label);
     drawing->axes.y_label = drawing->texts[2] = copy_text(axes->y_label);
     drawing->series.label = drawing->texts[3] = copy_text(series->label);
-    drawing->axes.y_names = drawing->series.names = NULL;
+    drawing->series.names = NULL;
     keep_numbers(drawing, series);
     check_drawing **end = &outcome->drawings;
     while (*end)

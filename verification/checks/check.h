@@ -148,7 +148,8 @@ void check_note(check_outcome *outcome, const char *format, ...)
 
 /* Copies a series into the family's figure, in the panel with the same title. Single points with
  * the same label and style are joined in order of x, so that each variant may add one point of a
- * curve. What is added twice is drawn once. `names` are not kept. */
+ * curve. What is added twice is drawn once. `names` are not kept, and
+ * `y_names` must be static. */
 void check_plot(check_outcome *outcome, const plot_axes *axes, const plot_series *series);
 
 /* The plot style of a model, the same in every figure. */

@@ -3,6 +3,11 @@
 /* One row a family. Cheap, broad families come first, so that --fail-fast stops early. */
 // clang-format off
 #define FAMILIES(ROW) \
+    ROW(fourier_family) \
+    ROW(couette_family) \
+    ROW(channel_family) \
+    ROW(published_family) \
+    ROW(box_family) \
     ROW(open_family) \
     ROW(solids_family) \
     ROW(accommodation_family) \

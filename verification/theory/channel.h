@@ -34,7 +34,7 @@ typedef struct {
 esbgk_status channel_from_config(const esbgk_config *config, channel_problem *problem,
                                  esbgk_error *error);
 
-/* theta: the share of collisions that exchange internal energy. */
+/* theta: the share of collisions that exchange internal energy, at a given T_eq. */
 double channel_exchange_share(const esbgk_gas *gas, double temperature);
 
 /* The rarefaction parameter p H / (mu v0), v0 = sqrt(2 R T), at the mean wall temperature. */

@@ -7,6 +7,7 @@
 #include <string.h>
 
 const char *const channel_flow_names[3] = {"fourier", "couette", "poiseuille"};
+const char *const exact_models[EXACT_MODEL_COUNT] = {"bgk", "esbgk", "polyatomic-esbgk"};
 const double channel_pressures[CHANNEL_PRESSURE_COUNT] = {CHANNEL_PRESSURES};
 
 /* Which rows of which file. A NULL member matches all rows. */
@@ -88,20 +89,29 @@ esbgk_status dsmc_flux_read(channel_flow flow, double pressure, dsmc_value *flux
 
 esbgk_status dsmc_profile_read(channel_flow flow, double pressure, dsmc_profile *profile,
                                esbgk_error *error) {
-    return read_rows((selection){"reference-data/channel/dsmc-channel-profiles.csv",
-                                 channel_flow_names[flow], NULL, "pressure_Pa", pressure},
-                     DSMC_BINS,
-                     (wanted_column[]){{"x_m", profile->x},
-                                       {"density_kg_m3", profile->mean[PROFILE_DENSITY]},
-                                       {"density_se", profile->standard_error[PROFILE_DENSITY]},
-                                       {"velocity_y_m_s", profile->mean[PROFILE_VELOCITY]},
-                                       {"velocity_y_se", profile->standard_error[PROFILE_VELOCITY]},
-                                       {"T_tr_K", profile->mean[PROFILE_TRANSLATIONAL]},
-                                       {"T_tr_se", profile->standard_error[PROFILE_TRANSLATIONAL]},
-                                       {"T_int_K", profile->mean[PROFILE_INTERNAL]},
-                                       {"T_int_se", profile->standard_error[PROFILE_INTERNAL]},
-                                       {0}},
-                     error);
+    esbgk_status status =
+        read_rows((selection){"reference-data/channel/dsmc-channel-profiles.csv",
+                              channel_flow_names[flow], NULL, "pressure_Pa", pressure},
+                  DSMC_BINS,
+                  (wanted_column[]){{"x_m", profile->x},
+                                    {"density_kg_m3", profile->mean[PROFILE_DENSITY]},
+                                    {"density_se", profile->standard_error[PROFILE_DENSITY]},
+                                    {"velocity_y_m_s", profile->mean[PROFILE_VELOCITY]},
+                                    {"velocity_y_se", profile->standard_error[PROFILE_VELOCITY]},
+                                    {"T_tr_K", profile->mean[PROFILE_TRANSLATIONAL]},
+                                    {"T_tr_se", profile->standard_error[PROFILE_TRANSLATIONAL]},
+                                    {"T_int_K", profile->mean[PROFILE_INTERNAL]},
+                                    {"T_int_se", profile->standard_error[PROFILE_INTERNAL]},
+                                    {0}},
+                  error);
+    for (int bin = 0; status == ESBGK_OK && bin < DSMC_BINS; bin++) {
+        double(*mean)[DSMC_BINS] = profile->mean, (*scatter)[DSMC_BINS] = profile->standard_error;
+        mean[PROFILE_TEMPERATURE][bin] = /* hydrogen has two internal degrees of freedom */
+            (3 * mean[PROFILE_TRANSLATIONAL][bin] + 2 * mean[PROFILE_INTERNAL][bin]) / 5;
+        scatter[PROFILE_TEMPERATURE][bin] =
+            (3 * scatter[PROFILE_TRANSLATIONAL][bin] + 2 * scatter[PROFILE_INTERNAL][bin]) / 5;
+    }
+    return status;
 }
 
 esbgk_status published_value_read(channel_flow flow, double rarefaction, double *value,

@@ -13,6 +13,9 @@ extern const char *const channel_flow_names[3];
 enum { CHANNEL_PRESSURE_COUNT = 10, DSMC_BINS = 25 };
 extern const double channel_pressures[CHANNEL_PRESSURE_COUNT];
 
+enum { EXACT_MODEL_COUNT = 3 };
+extern const char *const exact_models[EXACT_MODEL_COUNT]; /* those of channel-exact.csv */
+
 /* "The flux" is the heat flux of Fourier flow, or the shear stress of Couette flow. */
 typedef struct {
     double flux;
@@ -34,6 +37,7 @@ typedef enum {
     PROFILE_VELOCITY,
     PROFILE_TRANSLATIONAL,
     PROFILE_INTERNAL,
+    PROFILE_TEMPERATURE, /* T_eq */
     PROFILE_QUANTITIES
 } profile_quantity;
 

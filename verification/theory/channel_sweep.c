@@ -75,7 +75,7 @@ static target target_at(const channel_grid *grid, double *const *field, int node
     double dof = gas->internal_dof, translational = exp(field[LOG_TEMPERATURE][node]);
     double internal = translational * exp(field[LOG_INTERNAL][node]);
     double equilibrium = (3 * translational + dof * internal) / (3 + dof);
-    double theta = channel_exchange_share(gas, translational * grid->temperature_unit);
+    double theta = channel_exchange_share(gas, equilibrium * grid->temperature_unit);
     double isotropic = translational + theta * (equilibrium - translational);
     double kept = shakhov ? 0 : (1 - 1 / gas->prandtl) * translational;
     double skew = shakhov ? (1 - gas->prandtl) / (5 * translational) : 0;

@@ -1,0 +1,312 @@
+/* Truly two-dimensional flows: rectangles closed by four diffuse walls. */
+#include "checks/channel_plots.h"
+#include "theory/box.h"
+
+#include <math.h>
+
+#define FOUR_WALLS "boundary.bottom.type=wall boundary.top.type=wall "
+
+enum { MAX_SIDE = 64 };
+
+typedef struct {
+    int cells[2];
+    double length[2];
+    esbgk_flux flux[ESBGK_SIDES];
+    double mass_drift;
+    /* On the vertical centre line, from the bottom up. */
+    double temperature[MAX_SIDE], velocity_x[MAX_SIDE];
+} box_result;
+
+static void take_box(const run_result *run, box_result *box) {
+    const flow_fields *fields = &run->fields;
+    for (int axis = 0; axis < 2; axis++) {
+        box->cells[axis] = fields->cells[axis];
+        box->length[axis] = fields->length[axis];
+    }
+    for (int side = 0; side < ESBGK_SIDES; side++)
+        box->flux[side] = run->flux[side];
+    box->mass_drift = run->mass_drift;
+    for (int j = 0; j < fields->cells[1] && j < MAX_SIDE; j++) {
+        esbgk_state gas = {.temperature = NAN};
+        fields_sample(fields, fields->length[0] / 2, fields_centre(fields, ESBGK_Y, j), &gas);
+        box->temperature[j] = gas.temperature;
+        box->velocity_x[j] = gas.velocity[ESBGK_X];
+    }
+}
+
+static esbgk_status compute_box(const void *settings, void *box, esbgk_error *error) {
+    flow_case *flow = NULL;
+    run_result run = {0};
+    esbgk_status status = channel_case(settings, &flow, error);
+    if (status == ESBGK_OK)
+        status = run_case(flow, &(run_options){.threads = 1}, &run, error);
+    if (status == ESBGK_OK)
+        take_box(&run, box);
+    run_result_free(&run);
+    case_free(flow);
+    return status;
+}
+
+static esbgk_status run_box(channel_settings settings, box_result *box, esbgk_error *error) {
+    return check_shared(compute_box, settings.text, box, sizeof *box, error, "box %s",
+                        settings.text);
+}
+
+static void plot_centre_line(check_outcome *outcome, const char *title, const char *label,
+                             plot_series series, int cells, const double *values) {
+    double y[MAX_SIDE];
+    for (int j = 0; j < cells; j++)
+        y[j] = (j + 0.5) / cells;
+    series.count = cells;
+    series.x = y;
+    series.y = values;
+    check_plot(outcome, &(plot_axes){.title = title, .x_label = "y/H", .y_label = label}, &series);
+}
+
+/* ---- Four temperatures, no collisions. The cells are not square. ---- */
+
+static free_box exact_free_box(const esbgk_model *model) {
+    return (free_box){.length = {1.5e-3, 1e-3},
+                      .temperature = {220, 400, 260, 340},
+                      .density = 1e-6,
+                      .gas_constant = 4124.2,
+                      .internal_dof = model->polyatomic ? 2 : 0};
+}
+
+static esbgk_status run_free_box(const check_variant *variant, box_result *result,
+                                 esbgk_error *error) {
+    free_box box = exact_free_box(variant->model);
+    return run_box(channel_format(FOUR_WALLS
+                                  "model.type=%s gas.relaxation_time=inf initial.pressure= "
+                                  "initial.density=%g domain.length_x=%g domain.length_y=%g "
+                                  "domain.cells_x=14 domain.cells_y=12 steady.tolerance=1e-4 "
+                                  "boundary.left.temperature=%g boundary.right.temperature=%g "
+                                  "boundary.bottom.temperature=%g boundary.top.temperature=%g",
+                                  variant->model->name, box.density, box.length[0], box.length[1],
+                                  box.temperature[0], box.temperature[1], box.temperature[2],
+                                  box.temperature[3]),
+                   result, error);
+}
+
+static esbgk_status measure_free_heat(const check_variant *variant, check_outcome *outcome,
+                                      esbgk_error *error) {
+    free_box box = exact_free_box(variant->model);
+    box_result result;
+    esbgk_status status = run_free_box(variant, &result, error);
+    channel_gap gap = {0};
+    for (int side = 0; status == ESBGK_OK && side < ESBGK_SIDES; side++) {
+        double exact = free_box_heat_rate(&box, side), found = result.flux[side].heat_rate;
+        if (!channel_widen(&gap, found / exact - 1, side_names[side]))
+            continue;
+        outcome->measured = found;
+        outcome->reference = exact;
+        check_note(outcome, "%s wall", gap.where);
+    }
+    return status;
+}
+
+static esbgk_status measure_free_temperature(const check_variant *variant, check_outcome *outcome,
+                                             esbgk_error *error) {
+    free_box box = exact_free_box(variant->model);
+    box_result result;
+    esbgk_status status = run_free_box(variant, &result, error);
+    if (status != ESBGK_OK)
+        return status;
+    int cells = result.cells[1];
+    double exact[MAX_SIDE];
+    channel_gap gap = {0};
+    for (int j = 0; j < cells; j++) {
+        exact[j] = free_box_temperature(&box, box.length[0] / 2, (j + 0.5) / cells * box.length[1]);
+        channel_widen(&gap, result.temperature[j] - exact[j], "");
+    }
+    outcome->measured = gap.size;
+    outcome->reference = 0;
+    const char *title = "Collisionless box: centre line";
+    plot_centre_line(outcome, title, "T (K)",
+                     (plot_series){.label = "Exact", .style = PLOT_REFERENCE}, cells, exact);
+    plot_centre_line(outcome, title, "T (K)", channel_model_look(variant->model, PLOT_POINTS),
+                     cells, result.temperature);
+    return ESBGK_OK;
+}
+
+/* ---- The driven cavity. The gas has v0 = 400 m/s, and mu v0 / side = 1 Pa. ---- */
+
+static const double v0 = 400, lid_speed = 4, cavity_prandtl = 0.7;
+
+static double cavity_rarefaction(const check_variant *variant) {
+    return variant->value > 0 ? variant->value : 1;
+}
+
+static esbgk_status run_cavity(const check_variant *variant, box_result *result,
+                               esbgk_error *error) {
+    int cells = variant->record->tier == TIER_GATE ? 24 : 40;
+    return run_box(channel_format(FOUR_WALLS
+                                  "model.type=%s gas.gas_constant=250 gas.viscosity=2.5e-6 "
+                                  "gas.viscosity_temperature=320 gas.prandtl=%g "
+                                  "initial.temperature=320 initial.pressure=%g domain.cells_x=%d "
+                                  "domain.cells_y=%d boundary.left.temperature=320 "
+                                  "boundary.right.temperature=320 boundary.bottom.temperature=320 "
+                                  "boundary.top.temperature=320 boundary.top.velocity_x=%g",
+                                  variant->model->name, cavity_prandtl, cavity_rarefaction(variant),
+                                  cells, cells, lid_speed),
+                   result, error);
+}
+
+static esbgk_status compute_cavity(const void *parameters, void *flow, esbgk_error *error) {
+    const double *p = parameters;
+    return cavity_solve(p[0], p[1], (int)p[2], flow, error);
+}
+
+static esbgk_status solve_both(const check_variant *variant, box_result *result, cavity_flow *flow,
+                               esbgk_error *error) {
+    double p[] = {cavity_rarefaction(variant), variant->model->uses_prandtl ? cavity_prandtl : 1,
+                  variant->record->tier == TIER_GATE ? 24 : 48};
+    esbgk_status status = check_shared(compute_cavity, p, flow, sizeof *flow, error,
+                                       "cavity %g %g %g", p[0], p[1], p[2]);
+    return status == ESBGK_OK ? run_cavity(variant, result, error) : status;
+}
+
+static esbgk_status measure_drag(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    box_result result;
+    cavity_flow flow;
+    esbgk_status status = solve_both(variant, &result, &flow, error);
+    if (status != ESBGK_OK)
+        return status;
+    outcome->measured =
+        -result.flux[ESBGK_TOP].shear_stress * v0 / (cavity_rarefaction(variant) * lid_speed);
+    outcome->reference = flow.drag;
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_circulation(const check_variant *variant, check_outcome *outcome,
+                                        esbgk_error *error) {
+    box_result result;
+    cavity_flow flow;
+    esbgk_status status = solve_both(variant, &result, &flow, error);
+    if (status != ESBGK_OK)
+        return status;
+    outcome->measured = 0;
+    for (int j = 0; j < result.cells[1]; j++) {
+        result.velocity_x[j] /= lid_speed;
+        outcome->measured += fabs(result.velocity_x[j]) / result.cells[1];
+    }
+    outcome->reference = flow.circulation;
+    plot_centre_line(outcome, "Driven cavity: centre line", "u_{x}/U",
+                     channel_model_look(variant->model, PLOT_LINE), result.cells[1],
+                     result.velocity_x);
+    return ESBGK_OK;
+}
+
+/* The walls' forces cancel, and they take as heat the work that the lid does. */
+static esbgk_status measure_balance(const check_variant *variant, check_outcome *outcome,
+                                    esbgk_error *error) {
+    box_result result;
+    esbgk_status status = run_cavity(variant, &result, error);
+    if (status != ESBGK_OK)
+        return status;
+    double drag = -result.flux[ESBGK_TOP].force[ESBGK_X], force[2] = {0}, heat = 0;
+    for (int side = 0; side < ESBGK_SIDES; side++) {
+        force[0] += result.flux[side].force[0];
+        force[1] += result.flux[side].force[1];
+        heat += result.flux[side].heat_rate;
+    }
+    channel_gap gap = {0};
+    channel_widen(&gap, hypot(force[0], force[1]) / drag, "force");
+    channel_widen(&gap, (heat - drag * lid_speed) / (drag * v0), "energy");
+    outcome->measured = gap.size;
+    outcome->reference = 0;
+    check_note(outcome, "%s", gap.where);
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_mass(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    box_result cavity, hot;
+    esbgk_status status = run_cavity(variant, &cavity, error);
+    if (status != ESBGK_OK || (status = run_free_box(variant, &hot, error)) != ESBGK_OK)
+        return status;
+    outcome->measured = fabs(cavity.mass_drift) + fabs(hot.mass_drift);
+    outcome->reference = 0;
+    return ESBGK_OK;
+}
+
+#define CAVITY "The linearised ES-BGK equation, by discrete ordinates (theory/box_cavity.c)"
+
+static const check checks[] = {
+    {.id = "box/free-heat",
+     .claim = "Without collisions, four walls at four temperatures exchange heat by their view "
+              "factors.",
+     .reference = "Exact: Hottel's crossed strings",
+     .unit = "W/m",
+     .tolerance = 1e-2,
+     .tolerance_reason = "Twice the error of these cells and velocities, found by doubling each.",
+     .covers = PAPER_DIFFUSE_WALL | PAPER_CHU_REDUCTION,
+     .each_model = true,
+     .measure = measure_free_heat},
+    {.id = "box/free-temperature",
+     .claim = "In that box the temperature follows the angles under which the walls are seen.",
+     .reference = "Exact: four wedges of wall Maxwellians",
+     .unit = "K",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 2,
+     .tolerance_reason =
+         "Twice the ray effect of the default velocities; 1% of the 180 K between the walls.",
+     .covers = PAPER_DIFFUSE_WALL,
+     .each_model = true,
+     .measure = measure_free_temperature},
+    {.id = "box/cavity-drag",
+     .claim = "The drag on the lid of a square cavity at rarefaction 1 is that of the equations.",
+     .reference = CAVITY,
+     .tolerance = 5e-3,
+     .tolerance_reason = "Twice the error of 24 cells a side, found by refining them.",
+     .covers = PAPER_DIFFUSE_WALL | PAPER_COVARIANCE,
+     .each_model = true,
+     .excuse = check_needs_gaussian,
+     .measure = measure_drag},
+    {.id = "box/cavity-circulation",
+     .claim = "The lid drives a vortex of the right strength.",
+     .reference = CAVITY,
+     .tolerance = 2e-2,
+     .tolerance_reason = "The reference's ray effect, 1%, and as much for the kernel's.",
+     .covers = PAPER_DIFFUSE_WALL,
+     .each_model = true,
+     .excuse = check_needs_gaussian,
+     .measure = measure_circulation},
+    {.id = "box/cavity-balance",
+     .claim = "The forces on the cavity's walls cancel, and they take the lid's work as heat.",
+     .reference = "Conservation, on the scale of the drag",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-4,
+     .tolerance_reason = "Ten times the tolerance of the steady state.",
+     .covers = PAPER_CONSERVATION,
+     .each_model = true,
+     .measure = measure_balance},
+    {.id = "box/mass",
+     .claim = "Both boxes keep their mass, corners and all.",
+     .reference = "Conservation",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-11,
+     .tolerance_reason = "Round-off of 1e-15 a step, all of one sign, over ten thousand steps.",
+     .covers = PAPER_CONSERVATION | PAPER_DIFFUSE_WALL,
+     .each_model = true,
+     .measure = measure_mass},
+    {.id = "box/cavity-drag-fine",
+     .claim = "On 40 by 40 cells the drag is right from nearly free flow to the slip regime.",
+     .reference = CAVITY,
+     .tolerance = 2e-3,
+     .tolerance_reason =
+         "Twice the error of 40 cells a side at rarefaction 10, found by refining them.",
+     .tier = TIER_FULL,
+     .covers = PAPER_DIFFUSE_WALL,
+     .each_model = true,
+     .parameter = CHECK_VALUES("delta-", "", 0.1, 1, 10),
+     .excuse = check_needs_gaussian,
+     .measure = measure_drag},
+};
+
+const check_family box_family = {
+    "box", "Closed boxes",
+    "Flows that vary along both axes, with corners: a collisionless box with four wall "
+    "temperatures, and a cavity whose lid slides.",
+    CHECK_LIST(checks)};

@@ -1,0 +1,294 @@
+#include "checks/channel_run.h"
+
+#include "reports/embedded.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Several times what a sound kernel needs, so that a faulty one fails rather than hangs. */
+enum { MAX_STEPS = 200000 };
+
+const char *const profile_names[PROFILE_QUANTITIES] = {"density", "velocity", "T_tr", "T_int",
+                                                       "T_eq"};
+
+channel_settings channel_format(const char *format, ...) {
+    channel_settings settings;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(settings.text, sizeof settings.text, format, arguments);
+    va_end(arguments);
+    return settings;
+}
+
+const char *channel_walls(channel_flow flow) {
+    return flow == FLOW_COUETTE ? "boundary.left.temperature=273.15 boundary.left.velocity_y=-50 "
+                                  "boundary.right.temperature=273.15 boundary.right.velocity_y=50"
+                                : "";
+}
+
+channel_settings channel_paper_case(channel_flow flow, const esbgk_model *model, double pressure) {
+    return channel_format("model.type=%s initial.pressure=%.12g %s", model->name, pressure,
+                          channel_walls(flow));
+}
+
+esbgk_status channel_case_with(const char *settings, const case_options *more, flow_case **flow,
+                               esbgk_error *error) {
+    const char *path = "verification/examples/channel.ini";
+    const embedded_file *file = embedded_find(path);
+    if (!file)
+        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s is not built in", path);
+    channel_settings words = channel_format("steady.max_steps=%d %s", MAX_STEPS, settings);
+    int added = more ? more->override_count : 0;
+    const char **overrides = report_allocate(sizeof words.text / 2 + (size_t)added, sizeof(char *));
+    case_options options = {.overrides = overrides};
+    char *rest;
+    for (char *word = strtok_r(words.text, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
+        overrides[options.override_count++] = word;
+    for (int k = 0; k < added; k++)
+        overrides[options.override_count++] = more->overrides[k];
+    esbgk_status status = case_parse(path, file->text, file->size, &options, flow, error);
+    free(overrides);
+    return status;
+}
+
+esbgk_status channel_case(const char *settings, flow_case **flow, esbgk_error *error) {
+    return channel_case_with(settings, NULL, flow, error);
+}
+
+esbgk_status channel_case_problem(const char *settings, channel_problem *problem,
+                                  esbgk_error *error) {
+    flow_case *flow = NULL;
+    esbgk_status status = channel_case(settings, &flow, error);
+    if (status == ESBGK_OK)
+        status = channel_from_config(&flow->config, problem, error);
+    case_free(flow);
+    return status;
+}
+
+/* Reads the case, and fills in the problem and the number of cells. */
+static esbgk_status begin(const char *settings, flow_case **flow, channel_result *result,
+                          esbgk_error *error) {
+    esbgk_status status = channel_case(settings, flow, error);
+    if (status == ESBGK_OK)
+        status = channel_from_config(&(*flow)->config, &result->problem, error);
+    if (status != ESBGK_OK)
+        return status;
+    result->cells = (*flow)->config.cells[result->problem.axis];
+    if (result->cells > CHANNEL_MAX_CELLS)
+        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%d cells are too many for a channel check",
+                          result->cells);
+    return ESBGK_OK;
+}
+
+static void take_run(const run_result *run, channel_result *result) {
+    int across = result->problem.axis, along = 1 - across;
+    for (int i = 0; i < result->cells; i++) {
+        const esbgk_state *gas = fields_at(&run->fields, along * i, across * i);
+        result->cell[i] = (channel_point){gas->density,
+                                          gas->velocity[along],
+                                          gas->temperature,
+                                          gas->temperature_translational,
+                                          gas->temperature_internal,
+                                          gas->pressure,
+                                          gas->stress.xy,
+                                          gas->heat_flux[across],
+                                          gas->heat_flux[along]};
+        result->mass_flow +=
+            gas->density * gas->velocity[along] * result->problem.gap / result->cells;
+    }
+    for (int side = 0; side < 2; side++) {
+        const esbgk_flux *flux = &run->flux[2 * across + side];
+        result->wall[side] = (channel_flux){flux->heat_flux, flux->shear_stress};
+    }
+    result->mass_drift = run->mass_drift;
+    result->steps = run->steps;
+}
+
+static esbgk_status compute_run(const void *settings, void *result, esbgk_error *error) {
+    flow_case *flow = NULL;
+    run_result run = {0};
+    esbgk_status status = begin(settings, &flow, result, error);
+    if (status == ESBGK_OK)
+        status = run_case(flow, &(run_options){.threads = 1}, &run, error);
+    if (status == ESBGK_OK)
+        take_run(&run, result);
+    run_result_free(&run);
+    case_free(flow);
+    return status;
+}
+
+esbgk_status channel_simulate(const char *settings, channel_result *result, esbgk_error *error) {
+    return check_shared(compute_run, settings, result, sizeof *result, error, "channel run %s",
+                        settings);
+}
+
+void channel_sample(const channel_solution *solution, channel_result *result) {
+    for (int i = 0; i < result->cells; i++)
+        result->cell[i] = channel_at(solution, (i + 0.5) * result->problem.gap / result->cells);
+    for (int side = 0; side < 2; side++)
+        result->wall[side] = channel_wall_flux(solution, side);
+    result->mass_flow = channel_mass_flow(solution);
+}
+
+static esbgk_status compute_reference(const void *settings, void *out, esbgk_error *error) {
+    channel_result *result = out;
+    flow_case *flow = NULL;
+    channel_solution *solution = NULL;
+    esbgk_status status = begin(settings, &flow, result, error);
+    case_free(flow);
+    if (status == ESBGK_OK)
+        status = channel_solve(&result->problem, 0, &solution, error);
+    if (status != ESBGK_OK)
+        return status;
+    channel_sample(solution, result);
+    channel_solution_free(solution);
+    return ESBGK_OK;
+}
+
+esbgk_status channel_reference(const char *settings, channel_result *result, esbgk_error *error) {
+    return check_shared(compute_reference, settings, result, sizeof *result, error,
+                        "channel reference %s", settings);
+}
+
+const char *check_needs_channel_solver(const check_variant *variant) {
+    channel_problem problem;
+    channel_settings settings = channel_paper_case(FLOW_FOURIER, variant->model, 1);
+    bool unknown = channel_case_problem(settings.text, &problem, NULL) == ESBGK_OK &&
+                   problem.equation == CHANNEL_OTHER_MODEL;
+    return unknown ? "The independent channel solver does not know this model's equation." : NULL;
+}
+
+channel_point channel_result_at(const channel_result *result, double share_of_gap) {
+    double position = share_of_gap * result->cells - 0.5;
+    int i = (int)fmax(0, fmin(result->cells - 2, floor(position)));
+    const channel_point *a = &result->cell[i], *b = a + 1;
+#define BETWEEN(field) .field = (a->field + (position - i) * (b->field - a->field))
+    return (channel_point){BETWEEN(density),
+                           BETWEEN(velocity),
+                           BETWEEN(temperature),
+                           BETWEEN(temperature_translational),
+                           BETWEEN(temperature_internal),
+                           BETWEEN(pressure),
+                           BETWEEN(shear_stress),
+                           BETWEEN(heat_flux),
+                           BETWEEN(heat_flux_along)};
+#undef BETWEEN
+}
+
+static exact_row row_of(const channel_problem *problem, channel_flow flow, channel_point middle,
+                        channel_point quarter) {
+    return (exact_row){channel_point_flux(&middle, flow), quarter.velocity,
+                       quarter.temperature_translational,
+                       problem->gas.internal_dof > 0 ? quarter.temperature_internal : NAN};
+}
+
+exact_row channel_exact_row(const channel_result *result, channel_flow flow) {
+    return row_of(&result->problem, flow, channel_result_at(result, 0.5),
+                  channel_result_at(result, 0.25));
+}
+
+esbgk_status channel_solve_row(channel_flow flow, const esbgk_model *model, double pressure,
+                               exact_row *row, esbgk_error *error) {
+    channel_problem problem;
+    channel_solution *solution = NULL;
+    channel_settings settings = channel_paper_case(flow, model, pressure);
+    esbgk_status status = channel_case_problem(settings.text, &problem, error);
+    if (status != ESBGK_OK || (status = channel_solve(&problem, 0, &solution, error)) != ESBGK_OK)
+        return status;
+    *row = row_of(&problem, flow, channel_at(solution, problem.gap / 2),
+                  channel_at(solution, problem.gap / 4));
+    channel_solution_free(solution);
+    return ESBGK_OK;
+}
+
+double channel_point_flux(const channel_point *point, channel_flow flow) {
+    return flow == FLOW_FOURIER ? point->heat_flux : point->shear_stress;
+}
+
+double channel_point_value(const channel_point *point, profile_quantity quantity) {
+    return (double[PROFILE_QUANTITIES]){point->density, point->velocity,
+                                        point->temperature_translational,
+                                        point->temperature_internal, point->temperature}[quantity];
+}
+
+bool channel_widen(channel_gap *gap, double size, const char *where) {
+    if (isnan(gap->size) || fabs(size) < gap->size)
+        return false;
+    *gap = (channel_gap){fabs(size), where};
+    return true;
+}
+
+void channel_judge_flux(const channel_result *result, channel_flow flow, double reference,
+                        check_outcome *outcome) {
+    const char *const places[] = {"first wall", "second wall", "mid-gap"};
+    channel_point middle = channel_result_at(result, 0.5);
+    double flux[3] = {0, 0, channel_point_flux(&middle, flow)};
+    for (int side = 0; side < 2; side++)
+        flux[side] =
+            flow == FLOW_FOURIER ? result->wall[side].heat_flux : result->wall[side].shear_stress;
+    channel_gap gap = {0};
+    for (int k = 0; k < 3; k++)
+        if (channel_widen(&gap, flux[k] - reference, places[k]))
+            outcome->measured = flux[k];
+    outcome->reference = reference;
+    check_note(outcome, "%s", gap.where);
+}
+
+/* The range of a profile, together with the values that the walls impose. */
+static double profile_range(const channel_result *result, profile_quantity quantity) {
+    double low = INFINITY, high = -INFINITY;
+    for (int i = -2; i < result->cells; i++) {
+        const channel_wall *wall = &result->problem.wall[i & 1];
+        double imposed = quantity == PROFILE_VELOCITY ? wall->velocity : wall->temperature;
+        double value = i < 0 ? imposed : channel_point_value(&result->cell[i], quantity);
+        low = fmin(low, value);
+        high = fmax(high, value);
+    }
+    return high - low;
+}
+
+/* Friction heats a slow flow only by the square of its Mach number, so the scale of temperature is
+ * kept above a tenth of the first power. */
+double channel_scale(const channel_result *reference, profile_quantity quantity) {
+    const channel_problem *problem = &reference->problem;
+    double speed = profile_range(reference, PROFILE_VELOCITY), wall = problem->wall[0].temperature;
+    double heating = fmax(profile_range(reference, PROFILE_TRANSLATIONAL),
+                          0.1 * speed * sqrt(wall / problem->gas.gas_constant));
+    return quantity == PROFILE_VELOCITY  ? speed
+           : quantity == PROFILE_DENSITY ? problem->density * heating / wall
+                                         : heating;
+}
+
+static void compare_profiles(const channel_result *result, const channel_result *reference,
+                             channel_gap *gap) {
+    for (profile_quantity q = 0; q < PROFILE_QUANTITIES; q++) {
+        double scale = channel_scale(reference, q);
+        for (int i = result->cells / 4; scale > 0 && i < result->cells - result->cells / 4; i++) {
+            double difference = channel_point_value(&result->cell[i], q) -
+                                channel_point_value(&reference->cell[i], q);
+            channel_widen(gap, difference / scale, profile_names[q]);
+        }
+    }
+}
+
+channel_gap channel_compare(const channel_result *result, const channel_result *reference) {
+    const channel_flux *wall = reference->wall;
+    double heat = fmax(fabs(wall[0].heat_flux), fabs(wall[1].heat_flux));
+    double shear = fmax(fabs(wall[0].shear_stress), fabs(wall[1].shear_stress));
+    channel_point a = channel_result_at(result, 0.5), b = channel_result_at(reference, 0.5);
+    channel_gap gap = {0};
+    for (int side = 0; side < 2; side++) {
+        channel_widen(&gap, (result->wall[side].heat_flux - wall[side].heat_flux) / heat,
+                      "wall heat flux");
+        if (shear > 0)
+            channel_widen(&gap, (result->wall[side].shear_stress - wall[side].shear_stress) / shear,
+                          "wall shear stress");
+    }
+    channel_widen(&gap, (a.heat_flux - b.heat_flux) / heat, "heat flux at mid-gap");
+    if (shear > 0)
+        channel_widen(&gap, (a.shear_stress - b.shear_stress) / shear, "shear stress at mid-gap");
+    compare_profiles(result, reference, &gap);
+    return gap;
+}

@@ -1,0 +1,89 @@
+/* Variations of the shipped channel.ini, solved by the kernel or by the independent solver.
+ *
+ * `settings` are the overrides of the case, with a space between them:
+ * "model.type=bgk initial.pressure=500". Checks that name the same settings share one run. */
+#ifndef CHECKS_CHANNEL_RUN_H
+#define CHECKS_CHANNEL_RUN_H
+
+#include "checks/check.h"
+#include "run/run.h"
+#include "theory/channel.h"
+#include "theory/channel_data.h"
+
+enum { CHANNEL_MAX_CELLS = 416, CHANNEL_SETTINGS_SIZE = 1024 };
+
+typedef struct {
+    char text[CHANNEL_SETTINGS_SIZE];
+} channel_settings;
+
+channel_settings channel_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* One of the paper's flows, Fourier or Couette: its walls alone, and a whole case. */
+const char *channel_walls(channel_flow flow);
+channel_settings channel_paper_case(channel_flow flow, const esbgk_model *model, double pressure);
+
+/* The overrides in `more`, which may be NULL, come last. */
+esbgk_status channel_case_with(const char *settings, const case_options *more, flow_case **flow,
+                               esbgk_error *error);
+esbgk_status channel_case(const char *settings, flow_case **flow, esbgk_error *error);
+esbgk_status channel_case_problem(const char *settings, channel_problem *problem,
+                                  esbgk_error *error);
+
+typedef struct {
+    channel_problem problem;
+    int cells;
+    channel_point cell[CHANNEL_MAX_CELLS];
+    channel_flux wall[2];
+    double mass_flow;  /* along the walls, kg/(m s) */
+    double mass_drift; /* the rest is zero in a reference */
+    long steps;
+} channel_result;
+
+esbgk_status channel_simulate(const char *settings, channel_result *result, esbgk_error *error);
+
+/* The independent solver's answer, at the centres of the same cells. */
+esbgk_status channel_reference(const char *settings, channel_result *result, esbgk_error *error);
+
+/* Samples a solution at the centres of result->cells cells. */
+void channel_sample(const channel_solution *solution, channel_result *result);
+
+/* An `excuse` for the checks that need the independent solver. */
+const char *check_needs_channel_solver(const check_variant *variant);
+
+/* Interpolates linearly between cell centres. */
+channel_point channel_result_at(const channel_result *result, double share_of_gap);
+
+/* A result as a row of channel-exact.csv. */
+exact_row channel_exact_row(const channel_result *result, channel_flow flow);
+
+/* The same row from the independent solver. */
+esbgk_status channel_solve_row(channel_flow flow, const esbgk_model *model, double pressure,
+                               exact_row *row, esbgk_error *error);
+
+extern const char *const profile_names[PROFILE_QUANTITIES];
+
+double channel_point_flux(const channel_point *point, channel_flow flow);
+double channel_point_value(const channel_point *point, profile_quantity quantity);
+
+/* Sets `measured` to the flux that lies farthest from `reference`, of the three that a user may
+ * read: on either wall, and in the fields at mid-gap. */
+void channel_judge_flux(const channel_result *result, channel_flow flow, double reference,
+                        check_outcome *outcome);
+
+typedef struct {
+    double size;
+    const char *where;
+} channel_gap;
+
+/* Takes |size| if that is larger, and says so. A NaN is larger than anything, and stays. */
+bool channel_widen(channel_gap *gap, double size, const char *where);
+
+/* What a difference in a profile is measured against: the range of the reference, walls included.
+ */
+double channel_scale(const channel_result *reference, profile_quantity quantity);
+
+/* The largest difference in the fluxes on the walls and at mid-gap, and in the profiles over the
+ * middle half. Each is relative to the reference's larger wall flux, or to channel_scale. */
+channel_gap channel_compare(const channel_result *result, const channel_result *reference);
+
+#endif

@@ -1,0 +1,318 @@
+/* Channels beyond the paper's, against the independent solver; and the order of the walls. */
+#include "checks/channel_plots.h"
+#include "theory/order_fit.h"
+
+#include <math.h>
+
+/* ---- The independent solver itself ---- */
+
+/* Each difference is relative to the flux, or to the difference between the walls. */
+static esbgk_status measure_table(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    const double sliding = 100, heating = variant->index == FLOW_FOURIER ? 70 : 2;
+    channel_flow flow = (channel_flow)variant->index;
+    channel_gap gap = {0};
+    for (int k = 0; k < EXACT_MODEL_COUNT * CHANNEL_PRESSURE_COUNT; k++) {
+        const esbgk_model *model = esbgk_model_named(exact_models[k / CHANNEL_PRESSURE_COUNT]);
+        double pressure = channel_pressures[k % CHANNEL_PRESSURE_COUNT];
+        exact_row table, row;
+        esbgk_status status = exact_row_read(flow, model->name, pressure, &table, error);
+        if (status != ESBGK_OK ||
+            (status = channel_solve_row(flow, model, pressure, &row, error)) != ESBGK_OK)
+            return status;
+        channel_widen(&gap, row.flux / table.flux - 1, "flux");
+        channel_widen(&gap, (row.velocity - table.velocity) / sliding, "velocity");
+        channel_widen(&gap, (row.translational - table.translational) / heating, "T_tr");
+        if (model->polyatomic)
+            channel_widen(&gap, (row.internal - table.internal) / heating, "T_int");
+    }
+    outcome->measured = gap.size;
+    outcome->reference = 0;
+    check_note(outcome, "%s", gap.where);
+    return ESBGK_OK;
+}
+
+/* ---- Other gases, walls and settings ---- */
+
+#define GAS(r, mu, omega, pr, dof, z)                                                              \
+    "gas.gas_constant=" #r " gas.viscosity=" #mu " gas.viscosity_temperature=273.15 "              \
+    "gas.viscosity_exponent=" #omega " gas.prandtl=" #pr " gas.internal_dof=" #dof                 \
+    " gas.collision_number=" #z " "
+#define ARGON GAS(208.13, 2.117e-5, 0.81, 0.66667, 0, 1)
+#define NITROGEN GAS(296.8, 1.656e-5, 0.74, 0.72, 2, 5)
+#define METHANE GAS(518.3, 1.024e-5, 0.84, 0.75, 3, 12)
+#define WALLS(left, right)                                                                         \
+    "boundary.left.temperature=" #left " boundary.right.temperature=" #right " "
+#define SLIDING(left, right)                                                                       \
+    "boundary.left.velocity_y=" #left " boundary.right.velocity_y=" #right " "
+#define HOT WALLS(200, 500)
+#define MACH(speed) WALLS(273.15, 273.15) SLIDING(-speed, speed)
+#define MIXED WALLS(330, 240) SLIDING(-100, 400)
+#define OTHER_LAW "gas.viscosity_exponent= "
+#define ALONG_Y                                                                                    \
+    "domain.cells_x=1 domain.cells_y=52 domain.length_x=3e-4 boundary.left.type=periodic "         \
+    "boundary.right.type=periodic boundary.left.temperature= boundary.right.temperature= "         \
+    "boundary.left.velocity_y= boundary.right.velocity_y= boundary.bottom.type=wall "              \
+    "boundary.top.type=wall boundary.bottom.temperature=330 boundary.top.temperature=240 "         \
+    "boundary.bottom.velocity_x=-100 boundary.top.velocity_x=400 "
+
+/* The gate runs each at the pressure given here, Pa. Mach 1.5 is the speed of each wall. */
+#define VARIATIONS(ROW)                                                                            \
+    ROW("argon-hot", ARGON HOT, 100)                                                               \
+    ROW("argon-mach", ARGON MACH(462), 5)                                                          \
+    ROW("nitrogen-hot", NITROGEN HOT, 2)                                                           \
+    ROW("nitrogen-mach", NITROGEN MACH(505), 50)                                                   \
+    ROW("methane", METHANE MIXED, 20)                                                              \
+    ROW("hydrogen-hot", HOT, 500)                                                                  \
+    ROW("hydrogen-mach", MACH(1884), 200)                                                          \
+    ROW("sutherland", NITROGEN HOT OTHER_LAW "gas.sutherland_temperature=107", 100)                \
+    ROW("viscosity-table",                                                                         \
+        NITROGEN HOT OTHER_LAW "gas.viscosity= gas.viscosity_temperature= "                        \
+                               "gas.viscosity_table=260,1.5e-5,320,1.9e-5,380,2.1e-5,430,2.4e-5",  \
+        100)                                                                                       \
+    ROW("parker", NITROGEN MACH(505) "gas.collision_number=23 gas.parker_temperature=91.5", 30)    \
+    ROW("fixed-relaxation-time", NITROGEN MIXED "gas.relaxation_time=5e-7", 1)                     \
+    ROW("along-y", NITROGEN ALONG_Y, 30)                                                           \
+    ROW("cfl-2", NITROGEN MIXED "time.cfl=2", 30)
+
+#define NAME(name, settings, pressure) name,
+#define SETTINGS(name, settings, pressure) {settings, pressure},
+
+static const char *const variation_names[] = {VARIATIONS(NAME)};
+static const struct {
+    const char *settings;
+    double pressure;
+} variations[] = {VARIATIONS(SETTINGS)};
+
+static esbgk_status compare_at(const check_variant *variant, double pressure, channel_gap *gap,
+                               esbgk_error *error) {
+    channel_settings settings =
+        channel_format("model.type=%s initial.pressure=%g %s", variant->model->name, pressure,
+                       variations[variant->index].settings);
+    channel_result result, reference;
+    esbgk_status status = channel_reference(settings.text, &reference, error);
+    if (status == ESBGK_OK &&
+        (status = channel_simulate(settings.text, &result, error)) == ESBGK_OK)
+        *gap = channel_compare(&result, &reference);
+    return status;
+}
+
+static void plot_variation(const check_variant *variant, const char *title,
+                           check_outcome *outcome) {
+    plot_series series = channel_model_look(variant->model, PLOT_POINTS);
+    series.count = 1;
+    series.x = &outcome->measured;
+    series.y = &(double){variant->index};
+    check_plot(outcome,
+               &(plot_axes){.title = title,
+                            .x_label = "Largest relative difference",
+                            .log_x = true,
+                            .y_names = variation_names,
+                            .y_name_count = CHECK_COUNT(variation_names)},
+               &series);
+}
+
+static esbgk_status measure_variation(const check_variant *variant, check_outcome *outcome,
+                                      esbgk_error *error) {
+    channel_gap gap;
+    esbgk_status status = compare_at(variant, variations[variant->index].pressure, &gap, error);
+    if (status != ESBGK_OK)
+        return status;
+    outcome->measured = gap.size;
+    outcome->reference = 0;
+    check_note(outcome, "%s", gap.where);
+    plot_variation(variant, "Kernel against independent solver", outcome);
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_sweep(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    channel_gap worst = {0};
+    for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
+        channel_gap gap;
+        esbgk_status status = compare_at(variant, channel_pressures[k], &gap, error);
+        if (status != ESBGK_OK)
+            return status;
+        if (channel_widen(&worst, gap.size, gap.where))
+            check_note(outcome, "%s at %g Pa", gap.where, channel_pressures[k]);
+    }
+    outcome->measured = worst.size;
+    outcome->reference = 0;
+    plot_variation(variant, "The same, worst of ten pressures", outcome);
+    return ESBGK_OK;
+}
+
+/* ---- Plain time stepping ---- */
+
+static channel_settings mixed_flow(const check_variant *variant, int cells, const char *more) {
+    return channel_format(
+        "model.type=%s time.order=%d domain.cells_x=%d initial.pressure=20 " NITROGEN MIXED "%s",
+        variant->model->name, variant->order, cells, more);
+}
+
+static esbgk_status run_plainly(const check_variant *variant, channel_result *result,
+                                esbgk_error *error) {
+    return channel_simulate(mixed_flow(variant, 13, "steady.accelerate=no").text, result, error);
+}
+
+static esbgk_status measure_acceleration(const check_variant *variant, check_outcome *outcome,
+                                         esbgk_error *error) {
+    channel_result plain, accelerated;
+    esbgk_status status = channel_simulate(mixed_flow(variant, 13, "").text, &accelerated, error);
+    if (status != ESBGK_OK || (status = run_plainly(variant, &plain, error)) != ESBGK_OK)
+        return status;
+    outcome->measured = channel_compare(&accelerated, &plain).size;
+    outcome->reference = 0;
+    check_note(outcome, "%ld steps in place of %ld", accelerated.steps, plain.steps);
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_plain_mass(const check_variant *variant, check_outcome *outcome,
+                                       esbgk_error *error) {
+    channel_result plain;
+    esbgk_status status = run_plainly(variant, &plain, error);
+    if (status != ESBGK_OK)
+        return status;
+    outcome->measured = plain.mass_drift;
+    outcome->reference = 0;
+    check_note(outcome, "after %ld steps", plain.steps);
+    return ESBGK_OK;
+}
+
+/* ---- The order at walls ---- */
+
+enum { LEVELS = 4 };
+
+/* The root mean square of the relative errors in the four wall fluxes, which alone could change
+ * sign between grids, and in the profiles of velocity and temperature over the middle half. At the
+ * walls the exact profiles have infinite slope, and no scheme keeps its order. */
+static double wall_error(const channel_result *result, const channel_result *reference) {
+    double sum = 0;
+    for (int side = 0; side < 2; side++)
+        sum += pow(result->wall[side].heat_flux / reference->wall[side].heat_flux - 1, 2) +
+               pow(result->wall[side].shear_stress / reference->wall[side].shear_stress - 1, 2);
+    for (profile_quantity q = PROFILE_VELOCITY; q <= PROFILE_TRANSLATIONAL; q++) {
+        double distance = 0;
+        for (int i = result->cells / 4; i < 3 * result->cells / 4; i++)
+            distance += fabs(channel_point_value(&result->cell[i], q) -
+                             channel_point_value(&reference->cell[i], q));
+        sum += pow(2 * distance / result->cells / channel_scale(reference, q), 2);
+    }
+    return sqrt(sum / 6);
+}
+
+static esbgk_status measure_wall_order(const check_variant *variant, check_outcome *outcome,
+                                       esbgk_error *error) {
+    channel_result result, reference;
+    double width[LEVELS], errors[LEVELS];
+    for (int level = 0; level < LEVELS; level++) {
+        int cells = (variant->order == 1 ? 20 : 12) << level;
+        channel_settings settings =
+            mixed_flow(variant, cells,
+                       variant->order == 1 ? "" : "velocity.points_x=48 steady.tolerance=1e-7");
+        esbgk_status status = channel_reference(settings.text, &reference, error);
+        if (status != ESBGK_OK ||
+            (status = channel_simulate(settings.text, &result, error)) != ESBGK_OK)
+            return status;
+        width[level] = 1.0 / cells;
+        errors[level] = wall_error(&result, &reference);
+    }
+    order_fit fit = order_fit_of(width, errors, LEVELS);
+    outcome->measured = fit.order;
+    outcome->reference = variant->order;
+    outcome->tolerance = 0.05 * variant->order;
+    check_note(outcome, "± %.2f; errors from %.1e to %.1e", fit.half_width, errors[0],
+               errors[LEVELS - 1]);
+    plot_series series = channel_model_look(variant->model, PLOT_LINE_POINTS);
+    series.count = LEVELS;
+    series.x = width;
+    series.y = errors;
+    check_plot(outcome,
+               &(plot_axes){.title = variant->order == 1 ? "With walls, first order"
+                                                         : "With walls, second order",
+                            .x_label = "Δx/L",
+                            .y_label = "Relative error",
+                            .log_x = true,
+                            .log_y = true},
+               &series);
+    return ESBGK_OK;
+}
+
+#define INDEPENDENT "The independent channel solver (discontinuous Galerkin, no time stepping)"
+#define EACH_VARIATION                                                                             \
+    { "", "", NULL, variation_names, CHECK_COUNT(variation_names) }
+
+static const check checks[] = {
+    {.id = "channel/reference-table",
+     .claim = "The independent channel solver remakes every number of channel-exact.csv.",
+     .reference = "reference-data/channel/channel-exact.csv",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-4,
+     .tolerance_reason = "The table's stated uncertainty, on the scale of each quantity.",
+     .parameter = CHECK_NAMES("fourier", "couette"),
+     .measure = measure_table},
+    {.id = "channel/variation",
+     .claim = "Other gases, laws and walls are as accurate on the default grids, in the "
+              "fluxes and in the profiles.",
+     .reference = INDEPENDENT,
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-3,
+     .tolerance_reason =
+         "The accuracy promised for the default grids. The reference is good to 1e-5.",
+     .covers = PAPER_DIFFUSE_WALL | PAPER_CHU_REDUCTION | PAPER_TEMPERATURES | PAPER_COVARIANCE,
+     .each_model = true,
+     .parameter = EACH_VARIATION,
+     .excuse = check_needs_channel_solver,
+     .measure = measure_variation},
+    {.id = "channel/variation-sweep",
+     .claim = "The same variations are accurate at ten pressures from 0.1 to 500 Pa.",
+     .reference = INDEPENDENT,
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 2e-3,
+     .tolerance_reason = "The accuracy promised for the default grids with any gas and walls.",
+     .tier = TIER_FULL,
+     .covers = PAPER_DIFFUSE_WALL,
+     .each_model = true,
+     .parameter = EACH_VARIATION,
+     .excuse = check_needs_channel_solver,
+     .measure = measure_sweep},
+    {.id = "channel/acceleration",
+     .claim = "The accelerated steady state is the one that time stepping reaches.",
+     .reference = "Plain time stepping",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-4,
+     .tolerance_reason =
+         "Each run stops within about 1e-5 of the flow's departure from rest; a flux "
+         "is a fifth of that scale.",
+     .each_model = true,
+     .each_order = true,
+     .measure = measure_acceleration},
+    {.id = "channel/plain-mass",
+     .claim = "Under plain time stepping, hot and sliding walls keep the mass.",
+     .reference = "Conservation",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-11,
+     .tolerance_reason = "Round-off of 1e-15 a step, all of one sign, over ten thousand steps.",
+     .covers = PAPER_CONSERVATION | PAPER_DIFFUSE_WALL,
+     .each_model = true,
+     .each_order = true,
+     .measure = measure_plain_mass},
+    {.id = "channel/wall-order",
+     .claim =
+         "Between hot and sliding walls, fluxes and profiles converge at the order of the scheme.",
+     .reference = INDEPENDENT,
+     .metric = METRIC_AT_LEAST,
+     .tolerance = 0.1,
+     .tolerance_reason = "5% of the order, for the next term of the error on the coarsest grid.",
+     .covers = PAPER_DIFFUSE_WALL | PAPER_FIRST_ORDER | PAPER_SECOND_ORDER,
+     .each_model = true,
+     .each_order = true,
+     .excuse = check_needs_channel_solver,
+     .measure = measure_wall_order},
+};
+
+const check_family channel_family = {
+    "channel", "Other channels",
+    "Argon, nitrogen and methane, walls at 200 and 500 K or at Mach 1.5, and every law of the gas, "
+    "against a solver that shares no code with the kernel.",
+    CHECK_LIST(checks)};

@@ -1,0 +1,367 @@
+/* The paper's Fourier and Couette flows, on the default settings of the shipped channel.ini. */
+#include "checks/channel_plots.h"
+
+#include <math.h>
+
+static const channel_flow fourier = FLOW_FOURIER, couette = FLOW_COUETTE;
+
+static channel_flow flow_of(const check_variant *variant) {
+    return *(const channel_flow *)variant->record->data;
+}
+
+static esbgk_status run_at(const check_variant *variant, double pressure, channel_result *result,
+                           esbgk_error *error) {
+    channel_settings settings = channel_paper_case(flow_of(variant), variant->model, pressure);
+    return channel_simulate(settings.text, result, error);
+}
+
+/* Keeps the outcome that uses the largest share of its tolerance. */
+static void keep_worst(check_outcome *outcome, double measured, double reference, double allowance,
+                       const char *what, double pressure) {
+    double share = fabs(measured - reference) / (outcome->tolerance + allowance);
+    bool first = outcome->note[0] == '\0';
+    double worst =
+        fabs(outcome->measured - outcome->reference) / (outcome->tolerance + outcome->allowance);
+    if (!first && (isnan(worst) || share <= worst))
+        return;
+    outcome->measured = measured;
+    outcome->reference = reference;
+    outcome->allowance = allowance;
+    check_note(outcome, "worst: %s at %g Pa", what, pressure);
+}
+
+/* ---- The converged solution of the same equations ---- */
+
+/* From the table; for a model that it lacks, from the independent solver. */
+static esbgk_status converged_row(const check_variant *variant, double pressure, exact_row *row,
+                                  esbgk_error *error) {
+    channel_flow flow = flow_of(variant);
+    if (exact_row_read(flow, variant->model->name, pressure, row, NULL) == ESBGK_OK)
+        return ESBGK_OK;
+    return channel_solve_row(flow, variant->model, pressure, row, error);
+}
+
+static esbgk_status measure_exact(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    channel_result result;
+    exact_row exact;
+    esbgk_status status = converged_row(variant, variant->value, &exact, error);
+    if (status != ESBGK_OK ||
+        (status = run_at(variant, variant->value, &result, error)) != ESBGK_OK)
+        return status;
+    channel_judge_flux(&result, flow_of(variant), exact.flux, outcome);
+    plot_series look = channel_model_look(variant->model, PLOT_LINE);
+    channel_plot_flux(outcome, flow_of(variant), look, variant->value, outcome->measured);
+    channel_plot_error(outcome, look, variant->value, outcome->measured / exact.flux - 1);
+    if (variant->model->polyatomic)
+        channel_plot_limits(outcome, flow_of(variant), &result.problem, variant->value);
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_quarter(const check_variant *variant, bool velocity,
+                                    check_outcome *outcome, esbgk_error *error) {
+    for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
+        double pressure = channel_pressures[k];
+        channel_result result;
+        exact_row exact;
+        esbgk_status status = converged_row(variant, pressure, &exact, error);
+        if (status != ESBGK_OK || (status = run_at(variant, pressure, &result, error)) != ESBGK_OK)
+            return status;
+        exact_row found = channel_exact_row(&result, flow_of(variant));
+        if (velocity)
+            keep_worst(outcome, found.velocity, exact.velocity, 0, "velocity", pressure);
+        else
+            keep_worst(outcome, found.translational, exact.translational, 0, "T_tr", pressure);
+        if (!velocity && variant->model->polyatomic)
+            keep_worst(outcome, found.internal, exact.internal, 0, "T_int", pressure);
+    }
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_quarter_temperature(const check_variant *variant,
+                                                check_outcome *outcome, esbgk_error *error) {
+    return measure_quarter(variant, false, outcome, error);
+}
+
+static esbgk_status measure_quarter_velocity(const check_variant *variant, check_outcome *outcome,
+                                             esbgk_error *error) {
+    return measure_quarter(variant, true, outcome, error);
+}
+
+/* ---- The limits ---- */
+
+static esbgk_status measure_free_molecular(const check_variant *variant, check_outcome *outcome,
+                                           esbgk_error *error) {
+    channel_result result;
+    esbgk_status status = run_at(variant, 1e-3, &result, error);
+    if (status != ESBGK_OK)
+        return status;
+    channel_point limit = channel_free_molecular(&result.problem);
+    channel_judge_flux(&result, flow_of(variant), channel_point_flux(&limit, flow_of(variant)),
+                       outcome);
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_continuum(const check_variant *variant, check_outcome *outcome,
+                                      esbgk_error *error) {
+    channel_result result;
+    esbgk_status status = run_at(variant, variant->value, &result, error);
+    if (status != ESBGK_OK)
+        return status;
+    channel_point limit = channel_continuum(&result.problem, result.problem.gap / 2);
+    channel_judge_flux(&result, flow_of(variant), channel_point_flux(&limit, flow_of(variant)),
+                       outcome);
+    return ESBGK_OK;
+}
+
+/* ---- DSMC ---- */
+
+static const char *excuse_heat_of_monatomic(const check_variant *variant) {
+    return flow_of(variant) == FLOW_FOURIER && !variant->model->polyatomic
+               ? "A monatomic model must miss the heat flux of hydrogen."
+               : NULL;
+}
+
+static esbgk_status measure_dsmc_flux(const check_variant *variant, check_outcome *outcome,
+                                      esbgk_error *error) {
+    channel_result result;
+    dsmc_value dsmc;
+    esbgk_status status = dsmc_flux_read(flow_of(variant), variant->value, &dsmc, error);
+    if (status != ESBGK_OK ||
+        (status = run_at(variant, variant->value, &result, error)) != ESBGK_OK)
+        return status;
+    channel_judge_flux(&result, flow_of(variant), dsmc.mean, outcome);
+    outcome->allowance = 3 * dsmc.standard_error;
+    channel_plot_dsmc_flux(outcome, flow_of(variant), variant->value);
+    return ESBGK_OK;
+}
+
+static esbgk_status measure_miss(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
+        channel_result result;
+        dsmc_value dsmc;
+        esbgk_status status = dsmc_flux_read(FLOW_FOURIER, channel_pressures[k], &dsmc, error);
+        if (status != ESBGK_OK ||
+            (status = run_at(variant, channel_pressures[k], &result, error)) != ESBGK_OK)
+            return status;
+        double flux = channel_result_at(&result, 0.5).heat_flux;
+        if (k > 0 && fabs(flux / dsmc.mean - 1) >= fabs(outcome->measured / outcome->reference - 1))
+            continue;
+        outcome->measured = flux;
+        outcome->reference = dsmc.mean;
+        check_note(outcome, "nearest at %g Pa", channel_pressures[k]);
+    }
+    return ESBGK_OK;
+}
+
+static void compare_bins(const channel_result *result, const dsmc_profile *dsmc,
+                         profile_quantity quantity, double pressure, check_outcome *outcome) {
+    for (int bin = 0; bin < DSMC_BINS; bin++) {
+        double mean = 0;
+        for (int part = 0; part < 4; part++) {
+            channel_point gas = channel_result_at(result, (bin + (part + 0.5) / 4) / DSMC_BINS);
+            mean += channel_point_value(&gas, quantity) / 4;
+        }
+        keep_worst(outcome, mean, dsmc->mean[quantity][bin],
+                   4 * dsmc->standard_error[quantity][bin], profile_names[quantity], pressure);
+    }
+}
+
+/* The report shows the profiles at the paper's four pressures. */
+static bool is_shown(double pressure) {
+    return pressure == 0.1 || pressure == 4.41 || pressure == 29.24 || pressure == 500;
+}
+
+static esbgk_status measure_dsmc_profiles(const check_variant *variant, check_outcome *outcome,
+                                          esbgk_error *error) {
+    channel_flow flow = flow_of(variant);
+    profile_quantity quantity = flow == FLOW_FOURIER ? PROFILE_TRANSLATIONAL : PROFILE_VELOCITY;
+    if (flow == FLOW_FOURIER && !variant->model->uses_prandtl)
+        outcome->tolerance *= 3;
+    for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
+        double pressure = channel_pressures[k];
+        channel_result result;
+        dsmc_profile dsmc;
+        esbgk_status status = dsmc_profile_read(flow, pressure, &dsmc, error);
+        if (status != ESBGK_OK || (status = run_at(variant, pressure, &result, error)) != ESBGK_OK)
+            return status;
+        compare_bins(&result, &dsmc, quantity, pressure, outcome);
+        if (flow == FLOW_FOURIER && variant->model->polyatomic)
+            compare_bins(&result, &dsmc, PROFILE_INTERNAL, pressure, outcome);
+        if (!is_shown(pressure))
+            continue;
+        channel_plot_result(outcome, quantity, pressure,
+                            channel_model_look(variant->model, PLOT_LINE), &result);
+        channel_plot_dsmc_profile(outcome, flow, quantity, pressure);
+    }
+    return ESBGK_OK;
+}
+
+/* ---- Mass ---- */
+
+static esbgk_status measure_mass(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
+        channel_result result;
+        esbgk_status status = run_at(variant, channel_pressures[k], &result, error);
+        if (status != ESBGK_OK)
+            return status;
+        keep_worst(outcome, result.mass_drift, 0, 0, "drift", channel_pressures[k]);
+    }
+    return ESBGK_OK;
+}
+
+/* ---- The records. Those that both flows have are written once. ---- */
+
+#define EXACT_TABLE "reference-data/channel/channel-exact.csv, or else the independent solver"
+#define CHANNEL_CLAIMS (PAPER_CHANNEL_FLOWS | PAPER_DIFFUSE_WALL | PAPER_CHU_REDUCTION)
+
+#define FLOW_CHECKS(flow, flux, flux_unit, dense)                                                  \
+    {.id = #flow "/exact",                                                                         \
+     .claim = "The " flux " on both walls and at mid-gap is that of the converged equations.",     \
+     .reference = EXACT_TABLE,                                                                     \
+     .unit = (flux_unit),                                                                          \
+     .tolerance = 1e-3,                                                                            \
+     .tolerance_reason = "The accuracy promised for the default grids; ten times the table's.",    \
+     .covers = CHANNEL_CLAIMS,                                                                     \
+     .each_model = true,                                                                           \
+     .parameter = CHECK_VALUES("", "Pa", CHANNEL_PRESSURES),                                       \
+     .excuse = check_needs_channel_solver,                                                         \
+     .measure = measure_exact,                                                                     \
+     .data = &(flow)},                                                                             \
+        {.id = #flow "/free-molecular",                                                            \
+         .claim = "At 1 mPa the " flux " is that of two half-Maxwellians.",                        \
+         .reference = "The collisionless solution",                                                \
+         .unit = (flux_unit),                                                                      \
+         .tolerance = 3e-4,                                                                        \
+         .tolerance_reason = "Three times the effect of the collisions that remain, 1e-4.",        \
+         .covers = CHANNEL_CLAIMS,                                                                 \
+         .each_model = true,                                                                       \
+         .measure = measure_free_molecular,                                                        \
+         .data = &(flow)},                                                                         \
+        {.id = #flow "/continuum",                                                                 \
+         .claim = "Near the continuum the " flux " is that of Navier-Stokes with slip and jump.",  \
+         .reference = "Navier-Stokes-Fourier with the viscosity law and the published slip",       \
+         .unit = (flux_unit),                                                                      \
+         .tolerance = 1.5e-3,                                                                      \
+         .tolerance_reason = "The default grids' 1e-3, and 5e-4 for friction heat and slip of "    \
+                             "second order, which the limit leaves out.",                          \
+         .covers = PAPER_CHANNEL_FLOWS | (dense),                                                  \
+         .each_model = true,                                                                       \
+         .parameter = CHECK_VALUES("", "Pa", 500),                                                 \
+         .measure = measure_continuum,                                                             \
+         .data = &(flow)},                                                                         \
+        {.id = #flow "/dsmc-flux",                                                                 \
+         .claim = "The " flux " is that of a direct simulation of hydrogen.",                      \
+         .reference = "reference-data/channel/dsmc-channel-fluxes.csv",                            \
+         .unit = (flux_unit),                                                                      \
+         .tolerance = 0.015,                                                                       \
+         .tolerance_reason = "The model's own error, plus three standard errors of DSMC.",         \
+         .covers = PAPER_CHANNEL_FLOWS,                                                            \
+         .each_model = true,                                                                       \
+         .parameter = CHECK_VALUES("", "Pa", CHANNEL_PRESSURES),                                   \
+         .excuse = excuse_heat_of_monatomic,                                                       \
+         .measure = measure_dsmc_flux,                                                             \
+         .data = &(flow)},                                                                         \
+    {                                                                                              \
+        .id = #flow "/mass", .claim = "The channel keeps its mass at all ten pressures.",          \
+        .reference = "Conservation", .metric = METRIC_ABSOLUTE, .tolerance = 1e-10,                \
+        .tolerance_reason = "Round-off of 1e-16 a step, all of one sign, over a million steps.",   \
+        .covers = PAPER_CONSERVATION | PAPER_DIFFUSE_WALL, .each_model = true,                     \
+        .measure = measure_mass, .data = &(flow)                                                   \
+    }
+
+static const check fourier_checks[] = {
+    FLOW_CHECKS(fourier, "heat flux", "W/m^{2}", PAPER_CONDUCTIVITY),
+    {.id = "fourier/quarter-temperature",
+     .claim = "The temperatures at a quarter of the gap are those of the converged equations.",
+     .reference = EXACT_TABLE,
+     .unit = "K",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 0.035,
+     .tolerance_reason = "0.1% of the 35 K between a wall and the mean, as for the fluxes.",
+     .covers = CHANNEL_CLAIMS | PAPER_TEMPERATURES,
+     .each_model = true,
+     .excuse = check_needs_channel_solver,
+     .measure = measure_quarter_temperature,
+     .data = &fourier},
+    {.id = "fourier/dsmc-profiles",
+     .claim = "The temperatures in 25 bins at ten pressures are those of a direct simulation.",
+     .reference = "reference-data/channel/dsmc-channel-profiles.csv",
+     .unit = "K",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1,
+     .tolerance_reason =
+         "The converged equations differ from DSMC by under 1 K, or 3 K with a Prandtl number of "
+         "1. Four standard errors are added, for the worst of 250 bins.",
+     .covers = PAPER_CHANNEL_FLOWS,
+     .each_model = true,
+     .measure = measure_dsmc_profiles,
+     .data = &fourier},
+    {.id = "fourier/monatomic-miss",
+     .claim = "A monatomic model misses the heat flux of hydrogen at every pressure.",
+     .reference = "reference-data/channel/dsmc-channel-fluxes.csv",
+     .unit = "W/m^{2}",
+     .metric = METRIC_DIFFERS,
+     .tolerance = 0.25,
+     .tolerance_reason = "Rotation carries 2/7 of the heat in the continuum, and 1/3 without "
+                         "collisions.",
+     .covers = PAPER_CHANNEL_FLOWS,
+     .each_model = true,
+     .excuse = check_needs_monatomic,
+     .measure = measure_miss,
+     .data = &fourier},
+};
+
+static const check couette_checks[] = {
+    FLOW_CHECKS(couette, "shear stress", "Pa", PAPER_VISCOSITY),
+    {.id = "couette/quarter-velocity",
+     .claim = "The velocity at a quarter of the gap is that of the converged equations.",
+     .reference = EXACT_TABLE,
+     .unit = "m/s",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 0.05,
+     .tolerance_reason = "0.1% of a wall's speed, as for the fluxes.",
+     .covers = CHANNEL_CLAIMS | PAPER_COVARIANCE,
+     .each_model = true,
+     .excuse = check_needs_channel_solver,
+     .measure = measure_quarter_velocity,
+     .data = &couette},
+    {.id = "couette/quarter-temperature",
+     .claim = "Friction heats the gas at a quarter of the gap as in the converged equations.",
+     .reference = EXACT_TABLE,
+     .unit = "K",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-3,
+     .tolerance_reason = "Ten units of the table's last digit; the heating is 0.06 to 0.2 K.",
+     .covers = CHANNEL_CLAIMS,
+     .each_model = true,
+     .excuse = check_needs_channel_solver,
+     .measure = measure_quarter_temperature,
+     .data = &couette},
+    {.id = "couette/dsmc-profiles",
+     .claim = "The velocity in 25 bins at ten pressures is that of a direct simulation.",
+     .reference = "reference-data/channel/dsmc-channel-profiles.csv",
+     .unit = "m/s",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1.5,
+     .tolerance_reason = "The converged equations differ from DSMC by up to 1 m/s. Four standard "
+                         "errors are added, for the worst of 250 bins.",
+     .covers = PAPER_CHANNEL_FLOWS,
+     .each_model = true,
+     .measure = measure_dsmc_profiles,
+     .data = &couette},
+};
+
+const check_family fourier_family = {
+    "fourier", "Fourier flow",
+    "Heat crosses 1 mm of hydrogen between walls at 238.15 and 308.15 K, from free-molecular flow "
+    "to the continuum. The limits drawn are the polyatomic gas's; bars are standard errors.",
+    CHECK_LIST(fourier_checks)};
+
+const check_family couette_family = {
+    "couette", "Couette flow",
+    "Hydrogen is sheared between walls 1 mm apart that slide at -50 and +50 m/s, from "
+    "free-molecular flow to the continuum. Bars are standard errors.",
+    CHECK_LIST(couette_checks)};
