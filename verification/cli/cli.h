@@ -3,7 +3,7 @@
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
-#include "esbgk.h"
+#include "case/case.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -70,6 +70,10 @@ esbgk_status cli_number(const cli_arguments *arguments, const char *name, double
 /* The position of the value in the option's placeholder: 1 for "full" in "gate|full". */
 esbgk_status cli_choice(const cli_arguments *arguments, const char *name, int *value,
                         esbgk_error *error);
+
+/* The --set options, with cli_warn for the warnings. */
+case_options cli_overrides(const cli_arguments *arguments);
+void cli_free_overrides(case_options *options);
 
 /* Prints a warning, from the first rank only. */
 esbgk_warn cli_warn;

@@ -9,6 +9,8 @@
 #define COMMANDS(ROW) \
     ROW(init_command) \
     ROW(verify_command) \
+    ROW(judge_command) \
+    ROW(reference_command) \
     ROW(run_command) \
     ROW(figures_command) \
     ROW(sweep_command) \

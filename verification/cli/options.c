@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 
+#include "reports/system.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -188,4 +190,16 @@ esbgk_status cli_choice(const cli_arguments *arguments, const char *name, int *v
     }
     return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "--%s must be one of %s, not '%s'", name,
                       choices, text);
+}
+
+case_options cli_overrides(const cli_arguments *arguments) {
+    const char **overrides = report_allocate((size_t)arguments->given_count + 1, sizeof(char *));
+    int count = 0;
+    while ((overrides[count] = cli_text_at(arguments, "set", count)))
+        count++;
+    return (case_options){.overrides = overrides, .override_count = count, .warn = cli_warn};
+}
+
+void cli_free_overrides(case_options *options) {
+    free((void *)options->overrides);
 }

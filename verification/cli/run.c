@@ -9,13 +9,9 @@
 
 static esbgk_status read_case(const cli_arguments *arguments, flow_case **flow,
                               esbgk_error *error) {
-    const char **overrides = report_allocate((size_t)arguments->given_count + 1, sizeof(char *));
-    case_options options = {.overrides = overrides, .warn = cli_warn};
-    while (
-        (overrides[options.override_count] = cli_text_at(arguments, "set", options.override_count)))
-        options.override_count++;
+    case_options options = cli_overrides(arguments);
     esbgk_status status = case_read(arguments->operands[0], &options, flow, error);
-    free(overrides);
+    cli_free_overrides(&options);
     return ranks_agree(status, error);
 }
 

@@ -1,7 +1,10 @@
-#include "cli/cli.h"
+#include "cli/verify.h"
+
 #include "suite/output.h"
+#include "user/user_checks.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static esbgk_status select_checks(const cli_arguments *arguments, check_suite *suite,
                                   esbgk_error *error) {
@@ -18,7 +21,9 @@ static esbgk_status select_checks(const cli_arguments *arguments, check_suite *s
 
 static esbgk_status run_checks(const cli_arguments *arguments, check_suite *suite,
                                esbgk_error *error) {
-    const char *directory = cli_text(arguments, "out", "results/verify");
+    char fallback[64];
+    snprintf(fallback, sizeof fallback, "results/%s", arguments->command->name);
+    const char *directory = cli_text(arguments, "out", fallback);
     suite_options options = {.fail_fast = cli_flag(arguments, "fail-fast"),
                              .progress = print_entry};
     report_error problem;
@@ -50,16 +55,54 @@ static esbgk_status act_on(const cli_arguments *arguments, check_suite *suite, e
     return ESBGK_OK;
 }
 
-static esbgk_status verify(const cli_arguments *arguments, esbgk_error *error) {
-    /* ./run names itself here, as its user has no esbgk on the PATH. */
-    const char *launcher = getenv("ESBGK_LAUNCHER");
-    char *rerun = report_format("%s verify", launcher ? launcher : "esbgk");
-    check_suite suite = {.rerun = rerun};
-    esbgk_status status = suite_add_built_in(&suite, error);
-    if (status == ESBGK_OK)
-        status = act_on(arguments, &suite, error);
-    suite_free(&suite);
+/* The command as given, without the options that choose checks or say how to run them. */
+static char *rerun_command(const cli_arguments *arguments) {
+    const char *launcher = getenv("ESBGK_LAUNCHER"); /* ./run: its user has no esbgk on the PATH */
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        return NULL;
+    fprintf(out, "%s %s", launcher ? launcher : "esbgk", arguments->command->name);
+    for (int k = 0; k < arguments->operand_count; k++) {
+        fputc(' ', out);
+        text_write(out, TEXT_SHELL, arguments->operands[k]);
+    }
+    for (const cli_given *g = arguments->given; g < arguments->given + arguments->given_count;
+         g++) {
+        const cli_option *option = &arguments->command->options[g->option];
+        if (!option->value || strstr("tier only threads out", option->name))
+            continue;
+        fprintf(out, " --%s ", option->name);
+        text_write(out, TEXT_SHELL, g->value);
+    }
+    fclose(out);
+    return text;
+}
+
+esbgk_status cli_run_suite(const cli_arguments *arguments, check_suite *suite, esbgk_error *error) {
+    char *rerun = rerun_command(arguments);
+    suite->rerun = rerun;
+    esbgk_status status = act_on(arguments, suite, error);
+    suite->rerun = NULL;
     free(rerun);
+    return status;
+}
+
+static esbgk_status verify(const cli_arguments *arguments, esbgk_error *error) {
+    check_suite suite = {0};
+    user_checks own = {0};
+    esbgk_status status = user_checks_add_built_in(&own, error);
+    for (int k = 0; status == ESBGK_OK && cli_text_at(arguments, "checks", k); k++)
+        status = user_checks_add(&own, cli_text_at(arguments, "checks", k), error);
+    if (status == ESBGK_OK)
+        status = suite_add_built_in(&suite, error);
+    if (status == ESBGK_OK)
+        status = suite_add(&suite, &own.family, error);
+    if (status == ESBGK_OK)
+        status = cli_run_suite(arguments, &suite, error);
+    suite_free(&suite);
+    user_checks_free(&own);
     return status;
 }
 
@@ -72,6 +115,8 @@ const cli_command verify_command = {
     .options = {{"tier", "gate|full|study", "Default: gate, or the first tier that --only matches"},
                 {"only", "GLOB",
                  "Only checks whose id, or a start of it, matches; may be repeated"},
+                {"checks", "PATH",
+                 "Add your own checks: a .check file or a folder; may be repeated"},
                 {"list", NULL, "List the checks, and run none"},
                 {"describe", NULL, "Print each claim, reference and tolerance as Markdown"},
                 {"fail-fast", NULL, "Stop at the first failure"},

@@ -1,0 +1,61 @@
+/* A user's check, as read: runs of a case, and the values that each must give. */
+#ifndef USER_COMPARISON_H
+#define USER_COMPARISON_H
+
+#include "case/csv.h"
+#include "case/settings.h"
+#include "checks/check.h"
+#include "run/run.h"
+
+/* A field at a point, or a member of a boundary's esbgk_flux. */
+typedef struct {
+    const field_column *field; /* NULL for a boundary */
+    int boundary;
+    size_t offset;
+    const char *unit;
+} user_quantity;
+
+typedef struct {
+    int run, line;
+    double position[2]; /* m */
+    double abscissa;    /* in the figure */
+    double value, uncertainty;
+} user_point;
+
+typedef struct {
+    char *id, *claim, *reference, *reason; /* the record points to these */
+    char *quantity_name, *abscissa_name;
+    user_quantity quantity;
+    bool relative;
+    double coverage; /* the multiple of a point's uncertainty that widens its tolerance */
+    flow_case **runs;
+    int run_count;
+    user_point *points;
+    int point_count;
+} user_comparison;
+
+/* One section of a check file. */
+typedef struct {
+    const settings *list;
+    const char *name;
+    bool built_in; /* its paths lead to embedded files */
+} user_section;
+
+/* NULL if the section lacks the key. */
+const setting *user_setting(const user_section *section, const char *key);
+
+/* True for "initial.pressure" and its like, as a key or as the name of a column. */
+bool user_is_case_key(const char *name);
+
+/* Reads the reference table, and the case as each of its rows varies it. */
+esbgk_status user_read_points(const user_section *section, user_comparison *comparison,
+                              esbgk_error *error);
+
+/* Reads the `quantity` key, with the boundaries of `flow` in mind. */
+esbgk_status user_read_quantity(const user_section *section, const flow_case *flow,
+                                user_quantity *quantity, esbgk_error *error);
+
+/* A check's `measure`, with a user_comparison as its data. */
+esbgk_status user_measure(const check_variant *variant, check_outcome *outcome, esbgk_error *error);
+
+#endif
