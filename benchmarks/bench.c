@@ -118,6 +118,7 @@ static esbgk_status run(const bench_options *options, const char *draft, esbgk_e
     shim_add_context("machine", machine);
     shim_add_context("compiler", machine_compiler());
     shim_add_context("commit", options->commit);
+    bench_limit_memory(options->memory);
     suite_register(shim_filter());
     json_t *results = json_object();
     const unsigned matched = shim_run(results_add, results);

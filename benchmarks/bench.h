@@ -9,6 +9,7 @@ typedef struct {
     const char *const *flags; /* Google Benchmark's; ends with NULL */
     const char *out;          /* directory */
     const char *store;        /* directory of the history, or NULL */
+    double memory;            /* bytes that a benchmark may take */
     const char *commit;
     const char *machine; /* its name; NULL for the host's */
 } bench_options;

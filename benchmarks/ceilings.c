@@ -1,7 +1,7 @@
 /* Built with -ffp-contract=fast, so that a multiply-add is one instruction where there is one. */
 #include "benchmarks/ceilings.h"
 
-#include "benchmarks/machine.h"
+#include "benchmarks/measure.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -60,8 +60,6 @@ static const vector_loops *widest_loops(void) {
 
 /* On huge pages, like the kernel's arrays, and first touched by the threads that will use it. */
 static double *create_array(int threads) {
-    if (machine_available_bytes() < ARRAY_LENGTH * sizeof(double))
-        return NULL;
     double *array = aligned_alloc(HUGE_PAGE, ARRAY_LENGTH * sizeof(double));
     if (!array)
         return NULL;
@@ -75,10 +73,6 @@ static double *create_array(int threads) {
 }
 
 static void stream(shim_state *state, int threads, double *a, const double *b, const double *c) {
-    if (!a || !b || !c) {
-        shim_fail(state, "no memory for the triad's arrays");
-        return;
-    }
     const vector_loops *loops = widest_loops();
     while (shim_running(state)) {
 #pragma omp parallel for num_threads(threads) schedule(static)
@@ -88,21 +82,30 @@ static void stream(shim_state *state, int threads, double *a, const double *b, c
     shim_count_rate(state, "bytes_per_second", 3.0 * sizeof(double) * ARRAY_LENGTH);
 }
 
+/* With two arrays, c is a. */
+static void triad(shim_state *state, int threads, int count) {
+    double *arrays[3] = {NULL};
+    esbgk_error error;
+    esbgk_status status = bench_make_room((double)count * ARRAY_LENGTH * sizeof(double), &error);
+    for (int k = 0; k < count && status == ESBGK_OK; k++) {
+        arrays[k] = create_array(threads);
+        if (!arrays[k])
+            status = esbgk_fail(&error, ESBGK_NO_MEMORY, NULL, "no memory for the triad's arrays");
+    }
+    if (status == ESBGK_OK)
+        stream(state, threads, arrays[0], arrays[1], arrays[2 % count]);
+    else
+        shim_fail(state, error.message);
+    for (int k = 0; k < count; k++)
+        free(arrays[k]);
+}
+
 void bench_triad(shim_state *state, const void *argument) {
-    const int threads = *(const int *)argument;
-    double *a = create_array(threads), *b = create_array(threads), *c = create_array(threads);
-    stream(state, threads, a, b, c);
-    free(a);
-    free(b);
-    free(c);
+    triad(state, *(const int *)argument, 3);
 }
 
 void bench_triad_in_place(shim_state *state, const void *argument) {
-    const int threads = *(const int *)argument;
-    double *a = create_array(threads), *b = create_array(threads);
-    stream(state, threads, a, b, a);
-    free(a);
-    free(b);
+    triad(state, *(const int *)argument, 2);
 }
 
 void bench_peak_flops(shim_state *state, const void *argument) {

@@ -28,12 +28,6 @@ static const char *read_field(const char *path, const char *key, char line[LINE_
     return value;
 }
 
-static double read_kilobytes(const char *path, const char *key) {
-    char line[LINE_SIZE];
-    const char *value = read_field(path, key, line);
-    return *value ? 1024 * strtod(value, NULL) : NAN;
-}
-
 /* Cloud machines of different generations share one processor name, but not its model number. */
 char *machine_describe(const char *name) {
     struct utsname system = {0};
@@ -52,12 +46,10 @@ const char *machine_compiler(void) {
     return COMPILER;
 }
 
-double machine_available_bytes(void) {
-    return read_kilobytes("/proc/meminfo", "MemAvailable");
-}
-
 double machine_peak_bytes(void) {
-    return read_kilobytes("/proc/self/status", "VmHWM");
+    char line[LINE_SIZE];
+    const char *kilobytes = read_field("/proc/self/status", "VmHWM", line);
+    return *kilobytes ? 1024 * strtod(kilobytes, NULL) : NAN;
 }
 
 double machine_reset_peak_bytes(void) {

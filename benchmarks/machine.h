@@ -8,8 +8,6 @@ char *machine_describe(const char *name);
 /* The compiler of this program, with its version and flags. */
 const char *machine_compiler(void);
 
-double machine_available_bytes(void);
-
 /* The most memory that was resident since the last reset. A reset returns what is resident. */
 double machine_peak_bytes(void);
 double machine_reset_peak_bytes(void);

@@ -21,17 +21,23 @@ void bench_release(void) {
     kept.solver = NULL;
 }
 
-/* Better an error than the system's killer. */
-static esbgk_status check_room(const workload *work, esbgk_error *error) {
-    esbgk_config config;
-    const esbgk_status status = workload_config(work, &config, error);
-    if (status != ESBGK_OK)
-        return status;
-    const double need = esbgk_memory_need(&config), room = machine_available_bytes();
-    if (need > room)
+static double memory_limit = INFINITY;
+
+void bench_limit_memory(double bytes) {
+    memory_limit = bytes;
+}
+
+esbgk_status bench_make_room(double bytes, esbgk_error *error) {
+    bench_release();
+    if (bytes > memory_limit)
         return esbgk_fail(error, ESBGK_NO_MEMORY, NULL, "needs %.1f GB, and %.1f GB are free",
-                          need / 1e9, room / 1e9);
+                          bytes / 1e9, memory_limit / 1e9);
     return ESBGK_OK;
+}
+
+static double stated_bytes(const workload *work, const esbgk_config *config) {
+    return esbgk_memory_need(config) +
+           (work->task == TASK_STEADY ? esbgk_steady_memory_need(config, NULL) : 0);
 }
 
 static esbgk_status keep_solver(const workload *work, esbgk_error *error) {
@@ -43,9 +49,11 @@ static esbgk_status keep_solver(const workload *work, esbgk_error *error) {
     kept.spoiled = work->task != TASK_STEP;
     if (fits)
         return ESBGK_OK;
-    bench_release();
     workload_name(&step, kept.step_name);
-    const esbgk_status status = check_room(work, error);
+    esbgk_config config;
+    esbgk_status status = workload_config(work, &config, error);
+    if (status == ESBGK_OK)
+        status = bench_make_room(stated_bytes(work, &config), error);
     return status == ESBGK_OK ? workload_create(work, &kept.solver, error) : status;
 }
 
@@ -89,12 +97,9 @@ static esbgk_status fill_steady_memory(esbgk_solver *solver, esbgk_error *error)
 
 static void count_copies(shim_state *state, const workload *work, const esbgk_config *config,
                          double peak_bytes) {
-    double stated = esbgk_memory_need(config);
-    if (work->task == TASK_STEADY)
-        stated += esbgk_steady_memory_need(config, NULL);
     shim_count(state, "peak_bytes", peak_bytes);
     shim_count(state, "copies", peak_bytes / workload_copy_bytes(config));
-    shim_count(state, "stated_copies", stated / workload_copy_bytes(config));
+    shim_count(state, "stated_copies", stated_bytes(work, config) / workload_copy_bytes(config));
 }
 
 void bench_peak_memory(shim_state *state, const void *argument) {

@@ -35,6 +35,13 @@ printed "no benchmark matches"
 expect 2 "$ESBGK" bench --out out --benchmark_no_such_flag=1
 cmp before.json out/benchmarks.json || fail "a mistake cost the last results"
 
+# What cannot fit is refused, and counts as a failure.
+if (ulimit -v 1500000 && "$ESBGK" --version >/dev/null 2>&1); then
+    (ulimit -v 1500000 && expect 1 "$ESBGK" bench --benchmark_filter='triad/threads1|^long/step')
+    printed "needs 2.4 GB"
+    printed "the benchmark machine/triad/threads1 failed"
+fi
+
 # Every benchmark of `compare` can be set up and run.
 timer=$ESBGK_BUILD/benchmarks/esbgk_timer
 for name in $(echo list | "$timer"); do

@@ -1,12 +1,16 @@
 #include "benchmarks/bench.h"
 #include "cli/cli.h"
+#include "run/memory.h"
 #include "studies/cache.h"
+
+#include <math.h>
 
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     const bench_options options = {.headline = cli_flag(arguments, "headline"),
                                    .flags = arguments->forwarded,
                                    .out = cli_text(arguments, "out", "results/bench"),
                                    .store = cli_text(arguments, "store", NULL),
+                                   .memory = fmin(memory_available(""), memory_process_limit()),
                                    .commit = solver_commit,
                                    .machine = cli_text(arguments, "machine", NULL)};
     return bench_run(&options, error);
