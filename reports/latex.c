@@ -23,7 +23,9 @@ void latex_table(FILE *out, const char *name, const report_table *table, const c
     fputs("% Needs \\usepackage{graphicx,booktabs}.\n\\begin{table*}[tbp]\n  \\centering\\small\n",
           out);
     write_caption(out, caption, "tab", name);
-    fputs("  \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n", out);
+    fputs("  \\smallskip\n  "
+          "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n",
+          out);
     table_write(out, TEXT_LATEX, table);
     fputs("  }\n\\end{table*}\n", out);
 }

@@ -24,7 +24,8 @@ grep -q '^Heat flux.*,0.1,21.4[34].*,21.4[78].*,32.2' fluxes-table.csv || fail "
 
 if command -v pdffonts >/dev/null; then
     pdffonts fluxes.pdf | tail -n +3 >fonts
-    [ -s fonts ] && ! grep -qvE ' yes +yes ' fonts || fail "fonts are not embedded: $(cat fonts)"
+    [ -s fonts ] || fail "the PDF has no text"
+    ! grep -qvE ' yes +yes ' fonts || fail "fonts are not embedded: $(cat fonts)"
 fi
 if command -v pdflatex >/dev/null; then
     expect 0 pdflatex -halt-on-error -interaction=nonstopmode figures.tex

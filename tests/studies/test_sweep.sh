@@ -11,7 +11,7 @@ dsmc=$(find "$ESBGK_SOURCE/reference-data/channel" -name '*dsmc*flux*.csv')
 
 expect 0 "${sweep[@]}" --vary model.type=bgk,esbgk --vary initial.pressure=0.1:500:3:log \
     --quantity left.heat_flux --quantity max.temperature --reference "$dsmc"
-[ ! -e ran ] && [ ! -e results/sweep/ran ] || fail "the file's name was run"
+[ -z "$(find . -name ran)" ] || fail "the file's name was run"
 ! grep -q '<b>' results/sweep/index.html || fail "the file's name became HTML"
 [ "$(wc -l <results/sweep/runs.csv)" -eq 7 ] || fail "not six runs"
 # The converged BGK flux at 0.1 Pa is -21.4397 W/m^2; DSMC has -32.14 +- 0.03.
@@ -27,7 +27,9 @@ printed "--columns"
 expect 0 "${sweep[@]}" --vary initial.pressure=0.1,0.2 --reference mine.csv --columns p,q
 grep -q '^1,0.1,-20.5,' results/sweep/sweep.csv || fail "no point from the named columns"
 
-expect 0 "${sweep[@]}" --vary model.type=bgk,esbgk
+expect 0 "${sweep[@]}" --vary model.type=bgk,esbgk --vary gas.preset=argon,helium
+printed "varying gas.preset changes nothing"
+! grep "varying model.type" printed || fail "the model does change the result"
 expect 0 "${sweep[@]}" --vary boundary.left.velocity_y,boundary.right.velocity_y=10,20
 grep -q shear_stress results/sweep/sweep-table.csv || fail "a sliding wall should plot its stress"
 
@@ -37,7 +39,7 @@ refused() {
     shift
     expect 2 "${sweep[@]}" "$@" --cache unused
     printed "$message"
-    [ ! -e unused ] && [ -e results/sweep/sweep.pdf ] || fail "refused too late: $*"
+    [[ ! -e unused && -e results/sweep/sweep.pdf ]] || fail "refused too late: $*"
 }
 refused "needs --vary"
 refused "pressure" --vary initial.presure=1,2

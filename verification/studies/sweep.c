@@ -184,6 +184,32 @@ static void free_plan(sweep_plan *plan) {
     free(plan->panels);
 }
 
+static bool same_fields(const study_run *a, const study_run *b) {
+    const flow_fields *one = &a->result.fields, *other = &b->result.fields;
+    if (a->status != ESBGK_OK || b->status != ESBGK_OK || one->cells[0] != other->cells[0] ||
+        one->cells[1] != other->cells[1])
+        return false;
+    size_t cells = (size_t)one->cells[0] * (size_t)one->cells[1];
+    return memcmp(one->state, other->state, cells * sizeof *one->state) == 0;
+}
+
+/* As when a preset is varied in a case that sets all its keys. */
+static void warn_of_idle_keys(const sweep_plan *plan, FILE *log) {
+    int stride = 1;
+    for (const sweep_axis *axis = plan->axes; axis < plan->axes + plan->axis_count; axis++) {
+        bool idle = axis->count > 1;
+        for (int k = 0; k < plan->run_count && idle; k++)
+            idle =
+                k / stride % axis->count == 0 || same_fields(plan->runs[k], plan->runs[k - stride]);
+        if (idle)
+            fprintf(log,
+                    "warning: varying %s changes nothing: another key overrides it, or the case "
+                    "does not use it\n",
+                    axis->keys[0]);
+        stride *= axis->count;
+    }
+}
+
 static esbgk_status publish_plan(const sweep_plan *plan, study *runs, publish_options options,
                                  esbgk_error *error) {
     const figure *subject = &(figure){.name = "sweep",
@@ -203,6 +229,8 @@ static esbgk_status publish_plan(const sweep_plan *plan, study *runs, publish_op
     if (status != ESBGK_OK)
         return status;
     status = publish_figures(runs, &options, error);
+    if (writes && options.log)
+        warn_of_idle_keys(plan, options.log);
     if (writes && !sweep_write_table(plan, options.directory, &cause))
         status = esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
     else if (writes && options.log)

@@ -18,9 +18,10 @@ static const char *const paper_grid[] = {
                      "velocity.points=40\nvelocity.max=6368\n"};
 
 const study_run *channel_run(figure_sheet *sheet, channel_setting setting) {
-    const char *grid = sheet->preset == PRESET_PAPER      ? paper_grid[setting.flow]
-                       : sheet->preset == PRESET_STANDARD ? "domain.cells_x=104\n"
-                                                          : "domain.cells_x=52\n";
+    const char *grid = sheet->preset == PRESET_PAPER ? paper_grid[setting.flow]
+                       : sheet->preset == PRESET_STANDARD
+                           ? "domain.cells_x=104\nvelocity.points_x=48\n"
+                           : "domain.cells_x=52\n";
     char label[128], gas[64] = "";
     if (setting.collision_number > 0)
         snprintf(gas, sizeof gas, "gas.collision_number=%g", setting.collision_number);
@@ -42,8 +43,20 @@ double flux_size(figure_sheet *sheet, channel_setting setting) {
     return flux_of(channel_run(sheet, setting), setting.flow);
 }
 
+double profile_value(const study_run *run, channel_flow flow, double x) {
+    esbgk_state gas = {0};
+    fields_sample(&run->result.fields, x, fields_centre(&run->result.fields, ESBGK_Y, 0), &gas);
+    return flow == FLOW_COUETTE ? gas.velocity[ESBGK_Y] : gas.temperature_translational;
+}
+
+typedef struct {
+    double flux;    /* relative */
+    double profile; /* at a quarter of the gap, over the difference between the walls */
+} channel_errors;
+
 /* Against the independent solver. */
-static esbgk_status flux_error(const study_run *run, double *relative, esbgk_error *error) {
+static esbgk_status measure_errors(const study_run *run, channel_errors *errors,
+                                   esbgk_error *error) {
     channel_problem problem;
     channel_solution *solution = NULL;
     esbgk_status status = channel_from_config(&run->flow->config, &problem, error);
@@ -51,27 +64,43 @@ static esbgk_status flux_error(const study_run *run, double *relative, esbgk_err
         status = channel_solve(&problem, 0, &solution, error);
     if (status != ESBGK_OK)
         return status;
-    channel_point middle = channel_at(solution, problem.gap / 2);
+    channel_point exact = channel_at(solution, problem.gap / 4);
     channel_solution_free(solution);
-    *relative = problem.wall[0].velocity == 0
-                    ? flux_of(run, FLOW_FOURIER) / fabs(middle.heat_flux) - 1
-                    : flux_of(run, FLOW_COUETTE) / fabs(middle.shear_stress) - 1;
+    const channel_wall *wall = problem.wall;
+    channel_flow flow = wall[0].velocity == 0 ? FLOW_FOURIER : FLOW_COUETTE;
+    double value = profile_value(run, flow, problem.gap / 4);
+    if (flow == FLOW_FOURIER)
+        *errors = (channel_errors){flux_of(run, flow) / fabs(exact.heat_flux) - 1,
+                                   (value - exact.temperature_translational) /
+                                       (wall[1].temperature - wall[0].temperature)};
+    else
+        *errors =
+            (channel_errors){flux_of(run, flow) / fabs(exact.shear_stress) - 1,
+                             (value - exact.velocity) / (wall[1].velocity - wall[0].velocity)};
     return ESBGK_OK;
 }
 
+/* A NaN wins. */
+static double worse(double worst, double error) {
+    return isnan(worst) || fabs(error) <= worst ? worst : fabs(error);
+}
+
 esbgk_status channel_say_resolution(figure_sheet *sheet, esbgk_error *error) {
-    double worst = 0;
+    channel_errors worst = {0};
     for (int k = 0; k < sheet->used_count; k++) {
-        double relative = NAN;
-        esbgk_status status = flux_error(sheet->used[k], &relative, error);
+        channel_errors errors;
+        esbgk_status status = measure_errors(sheet->used[k], &errors, error);
         if (status != ESBGK_OK)
             return status;
-        worst = fabs(relative) <= worst ? worst : fabs(relative);
+        worst =
+            (channel_errors){worse(worst.flux, errors.flux), worse(worst.profile, errors.profile)};
     }
     figure_say_resolution(sheet, sheet->used[sheet->used_count - 1]);
-    figure_judge(sheet, worst, 1e-3);
-    figure_say(sheet,
-               "the fluxes are within %.2g%% of an independent solution of the same equations.",
-               100 * worst);
+    figure_judge(sheet, worse(worst.flux, worst.profile), 1e-3);
+    figure_say(
+        sheet,
+        "against an independent solver, the fluxes err by at most %.2g%%, and the profiles at "
+        "a quarter of the gap by %.2g%% of the difference between the walls.",
+        100 * worst.flux, 100 * worst.profile);
     return ESBGK_OK;
 }

@@ -21,7 +21,10 @@ const study_run *channel_run(figure_sheet *sheet, channel_setting setting);
 /* The size of the heat flux (Fourier) or the shear stress (Couette) at the walls. */
 double flux_size(figure_sheet *sheet, channel_setting setting);
 
-/* States the grid, and judges it by the converged fluxes of the figure's runs. */
+/* The translational temperature (Fourier) or the velocity (Couette) at x. */
+double profile_value(const study_run *run, channel_flow flow, double x);
+
+/* States the grid, and judges the figure's runs by converged solutions. */
 esbgk_status channel_say_resolution(figure_sheet *sheet, esbgk_error *error);
 
 #endif

@@ -23,19 +23,13 @@ static profile_quantity shown(channel_flow flow) {
     return flow == FLOW_COUETTE ? PROFILE_VELOCITY : PROFILE_TRANSLATIONAL;
 }
 
-static double value_at(const study_run *run, channel_flow flow, double x) {
-    esbgk_state gas = {0};
-    fields_sample(&run->result.fields, x, fields_centre(&run->result.fields, ESBGK_Y, 0), &gas);
-    return flow == FLOW_COUETTE ? gas.velocity[ESBGK_Y] : gas.temperature_translational;
-}
-
 static void draw_model(plot *picture, const study_run *run, channel_flow flow, int model) {
     int count = run->result.fields.cells[0];
     double *x = report_allocate(2 * (size_t)count, sizeof *x), *y = x + count;
     for (int i = 0; i < count; i++) {
         double centre = fields_centre(&run->result.fields, ESBGK_X, i);
         x[i] = centre / millimetre;
-        y[i] = value_at(run, flow, centre);
+        y[i] = profile_value(run, flow, centre);
     }
     plot_add_series(picture, &(plot_series){.label = run->flow->config.model->label,
                                             .style = model,
@@ -80,7 +74,7 @@ static void draw_limit(plot *picture, const channel_problem *problem, channel_fl
 static double distance_from(const dsmc_profile *dsmc, const study_run *run, channel_flow flow) {
     double sum = 0;
     for (int bin = 0; bin < DSMC_BINS; bin++)
-        sum += pow(value_at(run, flow, dsmc->x[bin]) - dsmc->mean[shown(flow)][bin], 2);
+        sum += pow(profile_value(run, flow, dsmc->x[bin]) - dsmc->mean[shown(flow)][bin], 2);
     return sqrt(sum / DSMC_BINS);
 }
 
@@ -106,7 +100,8 @@ static esbgk_status draw_pressure(figure_sheet *sheet, channel_flow flow, int k,
         draw_model(sheet->picture, profile_run(sheet, flow, model, k), flow, model);
     draw_dsmc(sheet->picture, &dsmc, flow);
     const study_run *run = profile_run(sheet, flow, MODEL_POLYATOMIC, k);
-    figure_note(sheet->picture, 1, value_at(run, flow, 0.999 * millimetre), "%g Pa", pressures[k]);
+    figure_note(sheet->picture, 1, profile_value(run, flow, 0.999 * millimetre), "%g Pa",
+                pressures[k]);
     tabulate(sheet, &dsmc, flow, k);
     return ESBGK_OK;
 }
