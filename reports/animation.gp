@@ -6,7 +6,7 @@ box = (across - left - right) * y_length / x_length
 up = floor(above + maps * box + (maps - 1) * between + below)
 
 format = 'gif'
-set terminal gif animate delay 12 loop 0 nooptimize size across, up enhanced font font_of(format) fontscale 1.45
+set terminal gif animate delay 12 loop 0 nooptimize size across, up enhanced font font fontscale 1.45
 set output './' . name . '.gif'
 eval frame
 eval sequential

@@ -1,16 +1,15 @@
 # The style of every figure. It needs `width` and `height` (mm), and heads each figure's script.
 set encoding utf8
 set minussign
-face = 'DejaVu Sans'; points = 7.5
-font_of(format) = sprintf('%s,%g', face, format eq 'svg' ? 2.5 * points : points)
+font = 'DejaVu Sans,7.5'
 
 # Each terminal has its own units; these scales make the three pictures alike.
 dots = 200 / 25.4
 terminal_pdf = sprintf('pdfcairo size %fcm,%fcm fontscale 0.75 linewidth 1 dashlength 1.6', width / 10., height / 10.)
 terminal_png = sprintf('pngcairo size %.0f,%.0f fontscale 2.08 linewidth 1.5 dashlength 1.6', width * dots, height * dots)
-terminal_svg = sprintf('svg size %.0f,%.0f dynamic linewidth 1.25', width * 7.09, height * 7.09)
-terminal(format) = 'set terminal ' . value('terminal_' . format) . ' enhanced font font_of(format) background "white"'
-symbol_size(format) = format eq 'pdf' ? 0.42 : format eq 'png' ? 1.15 : 0.45
+terminal_svg = sprintf('svg size %.0f,%.0f dynamic fontscale 2.5 linewidth 1.25', width * 7.09, height * 7.09)
+terminal(format) = 'set terminal ' . value('terminal_' . format) . ' enhanced font font background "white"'
+symbol_size(format) = format eq 'pdf' ? 0.42 : format eq 'png' ? 1.15 : 1.2
 
 # Okabe and Ito's colours, which suit colour-blind readers, with a wine red for their yellow. Every
 # style also has its own dash and symbol, for greyscale. Style 9 is a reference and 10 a guide.
@@ -39,6 +38,9 @@ set style arrow 2 head filled size screen 0.9 / width, 22 fixed linecolor rgb '#
 set style line 11 linecolor rgb '#e6e6e6' linewidth 0.7 dashtype solid
 frame = 'set border 31 linewidth 1; set xtics; set ytics; set cbtics; set tics out nomirror scale 0.5, 0.25; unset key'
 frame = frame . '; set pointintervalbox symbol_size(format)' # what an error bar blanks out
+# SVG measures distances in unscaled letters.
+frame = frame . '; wide = format eq "svg" ? 2.5 : 1; set key off samplen 3 * wide'
+frame = frame . '; set xtics offset 0, 1 - wide; set ytics offset 1 - wide, 0; set cbtics offset wide - 1, 0'
 set errorbars 0.6
 set key Left reverse samplen 3
 set clip two
