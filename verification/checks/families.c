@@ -8,6 +8,12 @@
     ROW(channel_family) \
     ROW(published_family) \
     ROW(box_family) \
+    ROW(structure_family) \
+    ROW(relaxation_family) \
+    ROW(convergence_family) \
+    ROW(navier_stokes_family) \
+    ROW(asymptotic_family) \
+    ROW(oblique_family) \
     ROW(open_family) \
     ROW(solids_family) \
     ROW(accommodation_family) \

@@ -40,6 +40,12 @@ void trial_set_velocities(esbgk_config *config, int axis, int points, double max
     config->velocity.max[axis] = max * TRIAL_SPEED;
 }
 
+void trial_set_gauss(esbgk_config *config, int axis, int points) {
+    static const double fastest_node[] = {1.7712, 2.5453, 3.1999, 3.7756, 4.2947};
+    trial_set_velocities(config, axis, points, fastest_node[points / 2 - 2]);
+    config->velocity.rule = ESBGK_HALF_RANGE_GAUSS;
+}
+
 /* Between -1 and 1, and different for each seed. */
 static double ripple(double x, double y, int seed) {
     double a = 2 * M_PI * x / TRIAL_LENGTH, b = 2 * M_PI * y / (0.7 * TRIAL_LENGTH);
@@ -161,13 +167,13 @@ double trial_max(double a, double b) {
     return isnan(a) || a > b ? a : b;
 }
 
-static void widen(trial_gap *gap, const char *field, double difference) {
+void trial_widen(trial_gap *gap, const char *field, double difference) {
     if (!gap->field || (!isnan(gap->size) && !(fabs(difference) <= gap->size)))
         *gap = (trial_gap){fabs(difference), field};
 }
 
 void trial_compare(trial_gap *gap, const esbgk_state *a, const esbgk_state *b) {
-#define COMPARE(field, scale) widen(gap, #field, (a->field - b->field) / (scale))
+#define COMPARE(field, scale) trial_widen(gap, #field, (a->field - b->field) / (scale))
     COMPARE(density, TRIAL_DENSITY);
     COMPARE(velocity[0], TRIAL_SPEED);
     COMPARE(velocity[1], TRIAL_SPEED);
@@ -194,6 +200,6 @@ void trial_compare_cells(trial_gap *gap, const velocity_space *space, const doub
             largest = trial_max(largest, fabs(b[k]));
             difference = trial_max(difference, fabs(a[k] - b[k]));
         }
-        widen(gap, names[d], difference / largest);
+        trial_widen(gap, names[d], difference / largest);
     }
 }

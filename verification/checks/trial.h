@@ -27,6 +27,10 @@ esbgk_config trial_config(const esbgk_model *model, int order, double knudsen);
 /* Uniform velocities along one axis; `max` is in units of TRIAL_SPEED. */
 void trial_set_velocities(esbgk_config *config, int axis, int points, double max);
 
+/* The half-range Gauss rule that suits the gas at rest, for an even number of points from 4 to 12.
+ */
+void trial_set_gauss(esbgk_config *config, int axis, int points);
+
 /* Smooth, periodic on the trial domain, far from equilibrium, and without any symmetry. */
 esbgk_initial trial_stirred;
 
@@ -78,7 +82,10 @@ typedef struct {
     const char *field; /* where it is largest */
 } trial_gap;
 
-/* Widens `gap` to the largest difference between two states. */
+/* Widens `gap` to the size of a difference. A NaN stays. */
+void trial_widen(trial_gap *gap, const char *field, double difference);
+
+/* The same for all fields of two states. */
 void trial_compare(trial_gap *gap, const esbgk_state *a, const esbgk_state *b);
 
 /* The same for the distributions of one cell, each on the scale of its own largest value. */

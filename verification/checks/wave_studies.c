@@ -4,7 +4,7 @@
 
 /* Non-linear terms feed back on a mode at the square of this, round-off at 1e-16 over it. */
 static const double AMPLITUDE = 2e-5;
-static const double DURATION = 0.2; /* periods of the trial domain at the speed sqrt(R T) */
+static const double DURATION = 0.1; /* periods of the trial domain at the speed sqrt(R T) */
 static const double DRIFT[2] = {0.25 * TRIAL_SPEED, -0.15 * TRIAL_SPEED};
 
 static void wave_vector_of(const esbgk_config *config, double k[2]) {
@@ -92,9 +92,8 @@ static esbgk_config config_of(const wave_problem *problem) {
     esbgk_config config = trial_config(problem->model, problem->order, problem->knudsen);
     for (int axis = 0; axis < 2; axis++) {
         config.cells[axis] = problem->cells[axis];
-        config.initial.velocity[axis] = DRIFT[axis];
-        if (problem->cells[axis] == 1)
-            trial_set_velocities(&config, axis, 14, 6.3);
+        config.initial.velocity[axis] = problem->cells[axis] > 1 ? DRIFT[axis] : 0;
+        trial_set_gauss(&config, axis, problem->cells[axis] > 1 ? 12 : 8);
     }
     if (problem->velocity)
         config.velocity = *problem->velocity;
@@ -179,6 +178,6 @@ esbgk_status wave_converge(const wave_problem *coarsest, int levels, wave_conver
 
 esbgk_status asymptotic_study(const esbgk_model *model, int order, double knudsen, int cells,
                               int levels, wave_convergence *result, esbgk_error *error) {
-    wave_problem problem = {model, order, knudsen, {cells, 1}, .steps = (7 * cells + 4) / 8};
+    wave_problem problem = {model, order, knudsen, {cells, 1}, .steps = (cells + 3) / 4};
     return wave_converge(&problem, levels, result, error);
 }

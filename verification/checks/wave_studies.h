@@ -47,7 +47,7 @@ typedef struct {
 esbgk_status wave_converge(const wave_problem *coarsest, int levels, wave_convergence *result,
                            esbgk_error *error);
 
-/* The asymptotic-preserving study: wave_converge along x from `cells` cells at CFL 1.5, at any
+/* The asymptotic-preserving study: wave_converge along x from `cells` cells at CFL 1.7, at any
  * Knudsen number. curve.error[0] is the error on a fixed grid, curve.fit the observed order. */
 esbgk_status asymptotic_study(const esbgk_model *model, int order, double knudsen, int cells,
                               int levels, wave_convergence *result, esbgk_error *error);

@@ -26,7 +26,7 @@ static interpolation interpolate_at(double position, int points, int cells) {
 static interpolation foot_along(const periodic_grid *grid, int axis, int cell, int node,
                                 double time) {
     double travel = grid->space.axis[axis].node[node] * time / grid->spacing[axis];
-    return interpolate_at(cell - travel, grid->stencil, grid->cells[axis]);
+    return interpolate_at(cell - fmod(travel, grid->cells[axis]), grid->stencil, grid->cells[axis]);
 }
 
 static double value_at(const periodic_grid *grid, const double *field, size_t cell_size,

@@ -44,8 +44,8 @@ double model_gas_relaxation_time(const model_gas *gas, double density, double tr
 }
 
 /* Parker: Z = Z_hot / (1 + pi^(3/2) / 2 sqrt(T* / T) + (pi + pi^2 / 4) T* / T). */
-double model_gas_exchange_rate(const model_gas *gas, double translational) {
-    double x = M_PI * gas->input.parker_temperature / translational;
+double model_gas_exchange_rate(const model_gas *gas, double equilibrium) {
+    double x = M_PI * gas->input.parker_temperature / equilibrium;
     return gas->exchange_rate * (1 + M_PI_2 * sqrt(x) + (1 + M_PI_4) * x);
 }
 

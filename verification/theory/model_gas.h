@@ -19,7 +19,7 @@ bool model_gas_of_paper(const char *model, const esbgk_gas *input, model_gas *ga
 
 double model_gas_viscosity_law(const esbgk_gas *input, double temperature);
 double model_gas_relaxation_time(const model_gas *gas, double density, double translational);
-double model_gas_exchange_rate(const model_gas *gas, double translational);
+double model_gas_exchange_rate(const model_gas *gas, double equilibrium); /* at T_eq */
 
 /* The ratio of specific heats, (5 + delta) / (3 + delta). */
 double model_gas_gamma(const model_gas *gas);

@@ -41,7 +41,7 @@ static esbgk_state with_shares(const relaxation *r, double stress, double heat_f
 static void rates_at(const relaxation *r, double gap_left, double rate[2]) {
     double t = towards_equilibrium(&r->start, r->start.temperature_translational, gap_left);
     rate[0] = 1 / model_gas_relaxation_time(r->gas, r->start.density, t);
-    rate[1] = rate[0] * model_gas_exchange_rate(r->gas, t);
+    rate[1] = rate[0] * model_gas_exchange_rate(r->gas, r->start.temperature);
 }
 
 /* The unknowns are the time integrals of the two rates. */
@@ -83,5 +83,5 @@ esbgk_state uniform_gas_implicit_step(const model_gas *gas, esbgk_state start, d
 esbgk_state uniform_gas_attractor(const model_gas *gas, esbgk_state state) {
     relaxation r = {.gas = gas, .start = uniform_gas_complete(gas, state)};
     return with_shares(&r, 1 - gas->stress_rate, 1 - gas->heat_flux_rate,
-                       1 - model_gas_exchange_rate(gas, state.temperature_translational));
+                       1 - model_gas_exchange_rate(gas, r.start.temperature));
 }

@@ -1,0 +1,91 @@
+#include "checks/shock_tube.h"
+
+#include "checks/check.h"
+#include "theory/riemann.h"
+
+#include <math.h>
+
+static const euler_state LEFT = {1, 0, 1};
+
+static euler_state right_state(const shock_tube *tube) {
+    return tube->strong ? (euler_state){1e-3, 0, 1e-3} : (euler_state){0.125, 0, 0.1};
+}
+
+static double duration(const shock_tube *tube) {
+    return tube->strong ? 0.1 : 0.22;
+}
+
+static void fill_right_half(void *context, double x, double y, esbgk_state *state) {
+    (void)y;
+    const euler_state *right = context;
+    if (x > 0) {
+        state->density *= right->density;
+        state->temperature_translational *= right->pressure / right->density;
+    }
+}
+
+static esbgk_config config_of(const shock_tube *tube, euler_state *right) {
+    esbgk_config config = trial_config(tube->model, tube->order, 1e-10);
+    trial_set_velocities(&config, ESBGK_X, tube->strong ? 32 : 16, tube->strong ? 11 : 6.4);
+    trial_set_velocities(&config, ESBGK_Y, tube->strong ? 10 : 4, tube->strong ? 4 : 2.6);
+    config.boundary[ESBGK_LEFT].type = config.boundary[ESBGK_RIGHT].type = ESBGK_SPECULAR;
+    config.origin[ESBGK_X] = -TRIAL_LENGTH / 2;
+    config.cells[ESBGK_X] = tube->cells;
+    config.initial_function = fill_right_half;
+    config.initial_context = right;
+    config.limiter = tube->limiter;
+    config.cfl = 0.9;
+    config.end_time = duration(tube) * TRIAL_TIME;
+    return config;
+}
+
+static euler_state state_in(const trial *run, size_t cell) {
+    esbgk_state state = trial_state(run, cell);
+    return (euler_state){state.density / TRIAL_DENSITY, state.velocity[0] / TRIAL_SPEED,
+                         state.pressure / TRIAL_PRESSURE};
+}
+
+static double plateau_error(const trial *run, const riemann_solution *exact, int side,
+                            double time) {
+    double x = (exact->tail[side] + exact->inner[side].velocity) / 2 * time;
+    euler_state found = state_in(run, (size_t)((x + 0.5) * (double)run->cells));
+    euler_state inner = exact->inner[side];
+    return trial_max(fabs(found.density / inner.density - 1),
+                     trial_max(fabs(found.velocity / inner.velocity - 1),
+                               fabs(found.pressure / inner.pressure - 1)));
+}
+
+static void compare(const trial *run, const shock_tube *tube, shock_tube_result *r) {
+    riemann_solution exact = riemann_solve(model_gas_gamma(&run->gas), LEFT, right_state(tube));
+    double time = duration(tube);
+    r->plateau_error =
+        trial_max(plateau_error(run, &exact, 0, time), plateau_error(run, &exact, 1, time));
+    r->lowest_density = INFINITY;
+    for (size_t cell = 0; cell < run->cells; cell++) {
+        double x = ((double)cell + 0.5) / tube->cells - 0.5;
+        euler_state found = state_in(run, cell), expected = riemann_sample(&exact, x / time);
+        double share = found.velocity / exact.inner[0].velocity;
+        r->mean_error += fabs(found.density - expected.density) / tube->cells;
+        r->overshoot = trial_max(r->overshoot, trial_max(share - 1, -share));
+        r->lowest_density = -trial_max(-r->lowest_density, -found.density / exact.outer[1].density);
+        size_t sample = cell * TUBE_SAMPLES / run->cells;
+        r->x[sample] = x;
+        r->velocity[sample] = found.velocity;
+        r->exact_velocity[sample] = expected.velocity;
+    }
+}
+
+static esbgk_status solve(const void *argument, void *result, esbgk_error *error) {
+    euler_state right = right_state(argument);
+    esbgk_config config = config_of(argument, &right);
+    trial run;
+    if (trial_open(&run, &config, error) && trial_finish(&run))
+        compare(&run, argument, result);
+    return trial_close(&run);
+}
+
+esbgk_status shock_tube_solve(const shock_tube *tube, shock_tube_result *result,
+                              esbgk_error *error) {
+    return check_shared(solve, tube, result, sizeof *result, error, "shock-tube/%s/%d/%d/%d/%d",
+                        tube->model->name, tube->order, tube->cells, tube->limiter, tube->strong);
+}

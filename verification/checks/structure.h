@@ -1,0 +1,36 @@
+/* The measurements of the structure family, whose records are in structure.c. */
+#ifndef CHECKS_STRUCTURE_H
+#define CHECKS_STRUCTURE_H
+
+#include "checks/trial_outcome.h"
+
+typedef esbgk_status structure_measure(const check_variant *variant, check_outcome *outcome,
+                                       esbgk_error *error);
+
+/* structure_invariants.c: what one run must keep. */
+structure_measure structure_conservation, structure_bounds, structure_positivity, structure_limiter,
+    structure_entropy, structure_covariance, structure_equilibrium;
+
+/* structure_interface.c: what goes into the solver and what is read from it. */
+structure_measure structure_initial_state, structure_observers, structure_time_step,
+    structure_force;
+
+/* structure_twins.c and structure_symmetry.c: two runs that must agree. */
+structure_measure structure_galilean, structure_specular, structure_model_limit, structure_symmetry;
+
+enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };
+enum { LIMIT_NU, LIMIT_THETA, LIMIT_DELTA };
+
+/* Mass, momentum and energy summed from copies[0], in the scales of the trial gas and its domain.
+ */
+void structure_totals(const trial *run, double totals[4]);
+
+typedef void twin_comparison(const trial *first, const trial *second, const void *context,
+                             trial_gap *gap);
+
+/* Takes TWIN_STEPS of both runs, reads them, and compares them. */
+enum { TWIN_STEPS = 3 };
+esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison *compare,
+                                 const void *context, trial_gap *gap, esbgk_error *error);
+
+#endif

@@ -1,0 +1,25 @@
+/* What the time-dependent checks have in common when they report. */
+#ifndef CHECKS_TRIAL_OUTCOME_H
+#define CHECKS_TRIAL_OUTCOME_H
+
+#include "checks/check.h"
+#include "checks/wave_studies.h"
+
+/* Draws a curve in the colour of the variant's model, dashed for the first order. */
+void outcome_curve(const check_variant *variant, check_outcome *outcome, const plot_axes *axes,
+                   plot_series series);
+
+/* For METRIC_AT_LEAST: the fitted order against `expected`, of which the record's tolerance is a
+ * share. Draws the curve unless `axes` is NULL. */
+void outcome_order(const check_variant *variant, check_outcome *outcome, const plot_axes *axes,
+                   const convergence_curve *curve, double expected);
+
+/* For METRIC_ABSOLUTE: a gap that should be zero. If nothing was compared, the check fails. */
+void outcome_gap(check_outcome *outcome, trial_gap gap);
+
+#define ORDER_TOLERANCE 0.05
+#define ORDER_REASON                                                                               \
+    "5% of the order, so at least 0.95 or 1.9: on these grids the next term of the error bends "   \
+    "the slope by less."
+
+#endif
