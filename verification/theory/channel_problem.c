@@ -2,7 +2,6 @@
 #include "theory/channel.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Of the BGK model at a diffuse wall; see reference-data/published. */
 static const double bgk_viscous_slip = 1.016191, bgk_temperature_jump = 1.302716;
@@ -62,14 +61,21 @@ static void read_walls(const esbgk_config *config, channel_problem *problem) {
     }
 }
 
+/* Of the monatomic models that read the heat flux, Shakhov's is the one that keeps no stress. */
+static channel_equation equation_of(const esbgk_model *model, const esbgk_theory *declared) {
+    if (declared->gaussian)
+        return CHANNEL_GAUSSIAN;
+    return model->uses_heat_flux && !model->polyatomic && declared->stress_rate == 1
+               ? CHANNEL_SHAKHOV
+               : CHANNEL_OTHER_MODEL;
+}
+
 /* The ES-BGK models have the slip of BGK. Their jump is that of BGK over Pr to 0.1%; internal
  * energy crosses the Knudsen layer as momentum does, and takes its share of the conductivity. */
 static void read_model(const esbgk_model *model, channel_problem *problem) {
     esbgk_gas *gas = &problem->gas;
     esbgk_theory declared = model->theory(gas, problem->wall[0].temperature);
-    problem->equation = declared.gaussian                     ? CHANNEL_GAUSSIAN
-                        : strcmp(model->name, "shakhov") == 0 ? CHANNEL_SHAKHOV
-                                                              : CHANNEL_OTHER_MODEL;
+    problem->equation = equation_of(model, &declared);
     if (!model->uses_prandtl)
         gas->prandtl = declared.prandtl;
     if (!model->polyatomic)

@@ -192,7 +192,7 @@ static double mix(iteration *it, double *best, double tolerance, double largest_
             least = norm;
             cblas_dcopy(it->size, values, 1, best, 1);
         }
-        if (!isfinite(norm) || norm < tolerance || norm < first * first / 10)
+        if (!isfinite(norm) || norm < tolerance || (first > 1e-4 && norm < first * first / 10))
             break;
         if (k > 0)
             complete_slot(it, k - 1, residual, values);
@@ -212,11 +212,11 @@ static esbgk_status converge(channel_solution *solution, esbgk_error *error) {
     channel_grid *grid = it->grid = &solution->grid;
     it->size = GAS_FIELDS * grid->mesh.nodes + REDUCED_FUNCTIONS * grid->speeds;
     double rarefaction = channel_rarefaction(&grid->problem), residual = INFINITY;
-    double tolerance = 1e-11 + 1e-16 * rarefaction * rarefaction; /* the latter is round-off */
-    for (int restart = 0; restart < MAX_RESTARTS && !(residual < tolerance); restart++)
-        residual = mix(it, solution->values, tolerance, 0.5 / (1 + restart / 4.0));
+    double round_off = 1e-12 + 1e-16 * rarefaction * rarefaction, enough = 30 * round_off;
+    for (int restart = 0; restart < MAX_RESTARTS && !(residual < enough); restart++)
+        residual = mix(it, solution->values, round_off, 0.5 / (1 + restart / 4.0));
     free(it);
-    if (!(residual < tolerance))
+    if (!(residual < enough))
         return esbgk_fail(error, ESBGK_FAILED, NULL,
                           "the channel solver did not converge: its residual stays at %g",
                           residual);

@@ -42,10 +42,10 @@ static void find_columns(reading *in) {
     in->flow = csv_find(in->table, "flow");
     in->model = csv_find(in->table, "model");
     in->x = find_any(in->table, (const char *[SPELLINGS]){"x", "x_m"}, "");
-    in->pressure = find_any(in->table,
-                            (const char *[SPELLINGS]){"pressure_Pa", "initial.pressure",
-                                                      in->x < 0 ? "pressure" : NULL, "p"},
-                            "");
+    in->pressure = find_any(
+        in->table,
+        (const char *[SPELLINGS]){"pressure_Pa", "initial.pressure", in->x < 0 ? "pressure" : NULL},
+        "");
     for (int q = 0; q < QUANTITIES; q++) {
         bool fits = (q < PROFILE_QUANTITIES) == (in->x >= 0);
         in->value[q] = fits ? find_any(in->table, spellings[q], "") : -1;
