@@ -39,8 +39,10 @@ expect 0 limited 200 "${plate[@]}" --out saved --resume --set time.end=1.4e-8 \
     --set output.checkpoint_interval=1e-6
 printed "warning: cannot write 'saved/checkpoint.h5': File too large"
 cmp saved/checkpoint.h5 untouched/checkpoint.h5
+cp saved/fields.csv before.csv
 expect 1 limited 20 "${plate[@]}" --out saved --resume
 printed "esbgk: cannot write"
+cmp saved/fields.csv before.csv
 cmp saved/checkpoint.h5 untouched/checkpoint.h5
 [ -z "$(find saved -name '*.part' -o -name summary.json)" ] || fail "a failed run left its files"
 expect 0 "${plate[@]}" --out saved --resume

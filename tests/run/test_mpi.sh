@@ -8,8 +8,8 @@ if [[ $("$ESBGK" --version) != *"with MPI"* ]]; then
     printed "built without MPI"
     exit
 fi
-# shellcheck source=tests/mpi.sh
-. "$ESBGK_SOURCE/tests/mpi.sh"
+# shellcheck source=benchmarks/on_ranks.sh
+. "$ESBGK_SOURCE/benchmarks/on_ranks.sh"
 
 same_fields() {
     diff -rq -x 'checkpoint*' -x summary.json -x history.csv "$1" "$2" >&2 || fail "$1 and $2 differ"

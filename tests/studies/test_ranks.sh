@@ -3,8 +3,8 @@
 # shellcheck source=tests/shell.sh
 . "$(dirname "$0")/../shell.sh"
 unset ESBGK_CACHE
-# shellcheck source=tests/mpi.sh
-. "$ESBGK_SOURCE/tests/mpi.sh"
+# shellcheck source=benchmarks/on_ranks.sh
+. "$ESBGK_SOURCE/benchmarks/on_ranks.sh"
 
 sweep=("$ESBGK" sweep "$ESBGK_SOURCE/verification/examples/channel.ini" --set domain.cells_x=12
     --threads 1)

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #define HISTORY_FILE "history.csv"
+#define PROBE_FOLDER "probes"
 #define SERIES_FILE "snapshots.pvd"
 #define KEPT_CHECKPOINT_FILE "checkpoint.previous.h5"
 #define STEP_PATTERN "[0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9]"
@@ -31,12 +32,12 @@ static esbgk_status lock_directory(run_state *run, esbgk_error *error) {
     report_error cause;
     if (!report_make_directory(directory, &cause))
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s", cause.message);
-    run->lock = open(directory, O_RDONLY | O_CLOEXEC);
-    if (run->lock < 0 || access(directory, W_OK) != 0)
+    run->folder = open(directory, O_RDONLY | O_CLOEXEC);
+    if (run->folder < 0 || access(directory, W_OK) != 0)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "cannot write in '%s': %s", directory,
                           strerror(errno));
     /* Any other failure means a file system without locks, which has to do. */
-    if (flock(run->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    if (flock(run->folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return esbgk_fail(error, ESBGK_FAILED, NULL, "another run is writing in '%s'", directory);
     return ESBGK_OK;
 }
@@ -51,41 +52,41 @@ static void remove_in_folder(const run_state *run, const char *folder, const cha
     free(path);
 }
 
-/* Old results must not pass for this run's, and a killed run leaves drafts. */
-static void remove_results(const run_state *run) {
-    static const char *const patterns[] = {SUMMARY_FILE,
-                                           "fields.csv",
-                                           "fields.vti",
-                                           PICTURE_NAME ".png",
-                                           PICTURE_NAME ".csv",
-                                           PICTURE_NAME ".gp",
-                                           SUMMARY_FILE ".*.part",
-                                           "fields.*.part",
-                                           PICTURE_NAME ".*.part",
-                                           SERIES_FILE ".*.part",
+/* What a killed run was writing. */
+static void remove_drafts(const run_state *run) {
+    static const char *const patterns[] = {SUMMARY_FILE ".*.part", "fields.*.part",
+                                           PICTURE_NAME ".*.part", SERIES_FILE ".*.part",
                                            CHECKPOINT_FILE ".*.part"};
     for (size_t k = 0; k < sizeof patterns / sizeof *patterns; k++)
         remove_files(run->options.directory, patterns[k]);
     remove_in_folder(run, SNAPSHOT_FOLDER, "*_" STEP_PATTERN ".*.part");
+    remove_in_folder(run, PROBE_FOLDER, "*.csv.*.part");
+}
+
+/* Another run's results must not pass for this one's. */
+static void remove_results(const run_state *run) {
+    static const char *const names[] = {CHECKPOINT_FILE,   SERIES_FILE,         "fields.csv",
+                                        "fields.vti",      PICTURE_NAME ".png", PICTURE_NAME ".csv",
+                                        PICTURE_NAME ".gp"};
+    for (size_t k = 0; k < sizeof names / sizeof *names; k++)
+        unlinkat(run->folder, names[k], 0);
+    remove_in_folder(run, SNAPSHOT_FOLDER, SNAPSHOT_STEM STEP_PATTERN ".vti");
+    remove_in_folder(run, SNAPSHOT_FOLDER, "*_" STEP_PATTERN ".csv");
     for (int k = 0; k < run->flow->probe_count; k++) {
-        char *name = report_format("%s.csv*", run->flow->probes[k].name);
-        remove_in_folder(run, "probes", name);
+        char *name = report_format("%s.csv", run->flow->probes[k].name);
+        remove_in_folder(run, PROBE_FOLDER, name);
         free(name);
     }
 }
 
 /* A forgotten --resume must not cost the days of work in an unfinished run's checkpoint. */
-static void remove_earlier_run(run_state *run) {
+static void keep_unfinished_checkpoint(run_state *run) {
     if (!summary_says_finished(run->options.directory) &&
-        renameat(run->lock, CHECKPOINT_FILE, run->lock, KEPT_CHECKPOINT_FILE) == 0)
+        renameat(run->folder, CHECKPOINT_FILE, run->folder, KEPT_CHECKPOINT_FILE) == 0)
         progress_note(&run->progress,
                       "Starting afresh. The checkpoint of the unfinished run is now "
                       "%s/" KEPT_CHECKPOINT_FILE,
                       run->options.directory);
-    remove_files(run->options.directory, CHECKPOINT_FILE);
-    remove_files(run->options.directory, SERIES_FILE);
-    remove_in_folder(run, SNAPSHOT_FOLDER, SNAPSHOT_STEM STEP_PATTERN ".vti");
-    remove_in_folder(run, SNAPSHOT_FOLDER, "*_" STEP_PATTERN ".csv");
 }
 
 /* ---- The history: the one file that grows in place, so that it can be watched ---- */
@@ -104,7 +105,7 @@ static esbgk_status flush_history(run_state *run, esbgk_error *error) {
 
 /* Rows written after the checkpoint are cut off, to be written again. */
 static esbgk_status open_history(run_state *run, esbgk_error *error) {
-    int file = openat(run->lock, HISTORY_FILE, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+    int file = openat(run->folder, HISTORY_FILE, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
     run->history = file < 0 ? NULL : fdopen(file, "a");
     struct stat found;
     if (!run->history || fstat(file, &found) != 0)
@@ -139,8 +140,11 @@ esbgk_status output_history(run_state *run, esbgk_error *error) {
 
 static esbgk_status prepare_directory(run_state *run, esbgk_error *error) {
     if (!run->resumed)
-        remove_earlier_run(run);
-    remove_results(run);
+        keep_unfinished_checkpoint(run);
+    unlinkat(run->folder, SUMMARY_FILE, 0); /* it vouches for the other files */
+    if (!run->resumed)
+        remove_results(run);
+    remove_drafts(run);
     return open_history(run, error);
 }
 
@@ -151,10 +155,10 @@ esbgk_status output_begin(run_state *run, esbgk_error *error) {
 void output_close(run_state *run) {
     if (run->history)
         fclose(run->history);
-    if (run->lock < 0)
+    if (run->folder < 0)
         return;
-    flock(run->lock, LOCK_UN); /* another thread's child process may hold a copy */
-    close(run->lock);
+    flock(run->folder, LOCK_UN); /* another thread's child process may hold a copy */
+    close(run->folder);
 }
 
 /* ---- Fields ---- */
@@ -208,7 +212,7 @@ static esbgk_status write_results(run_state *run, esbgk_error *error) {
     if (status == ESBGK_OK)
         status = write_file(directory, "fields.vti", write_fields_vtk, fields, error);
     if (status == ESBGK_OK)
-        status = write_probes(run, "probes", "", error);
+        status = write_probes(run, PROBE_FOLDER, "", error);
     esbgk_error failure;
     if (status == ESBGK_OK && run->options.picture &&
         draw_picture(fields, directory, &failure) != ESBGK_OK)

@@ -197,7 +197,7 @@ static void release(run_state *run) {
 
 esbgk_status run_case(const flow_case *flow, const run_options *options, run_result *result,
                       esbgk_error *error) {
-    run_state run = {.flow = flow, .split.count = 1, .warnings = json_array(), .lock = -1};
+    run_state run = {.flow = flow, .split.count = 1, .warnings = json_array(), .folder = -1};
     if (options)
         run.options = *options;
     if (run.options.split)

@@ -36,7 +36,7 @@ typedef struct {
     double wall_start, cpu_start, last_checkpoint; /* s, on their clocks */
     double peak_memory;                            /* bytes, in the largest rank */
     FILE *history;
-    int lock; /* on the directory */
+    int folder; /* a descriptor of the directory, which holds its lock */
 } run_state;
 
 /* start.c: splits the domain, checks the memory, and makes the solver, afresh or resumed. */
