@@ -10,11 +10,10 @@
 static void expect_values(const char *text, bool numeric, const char *const *values) {
     sweep_axis axis;
     assert_int_equal(sweep_axis_parse(text, &axis, NULL), ESBGK_OK);
-    for (int k = 0; k < axis.count; k++) {
-        assert_non_null(values[k]);
-        assert_string_equal(axis.values[k], values[k]);
-    }
-    assert_null(values[axis.count]);
+    int count = 0;
+    for (; values[count]; count++)
+        assert_string_equal(count < axis.count ? axis.values[count] : "nothing", values[count]);
+    assert_int_equal(axis.count, count);
     assert_int_equal(axis.numbers != NULL, numeric);
     sweep_axis_free(&axis);
 }

@@ -13,6 +13,7 @@
     ROW(asymptotic_figure)                                                                         \
     ROW(theta_figure)                                                                              \
     ROW(cost_figure)                                                                               \
+    ROW(orifice_grids_figure)                                                                      \
     ROW(animation_figure)
 
 #define DECLARE(name) extern const figure name;

@@ -67,9 +67,9 @@ static void choose_abscissa(sweep_plan *plan) {
 
 static esbgk_status read_axes(sweep_plan *plan, esbgk_error *error) {
     int count = length_of(plan->request->varied);
+    plan->axes = report_allocate((size_t)count + 1, sizeof *plan->axes);
     if (count == 0)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "a sweep needs --vary SECTION.KEY=A,B,C");
-    plan->axes = report_allocate((size_t)count, sizeof *plan->axes);
     plan->run_count = 1;
     esbgk_status status = ESBGK_OK;
     for (int k = 0; k < count && status == ESBGK_OK; k++)

@@ -2,17 +2,9 @@
 #include "studies/figures/orifice_runs.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-static const struct {
-    int quantity;
-    const char *label;
-    double unit;
-} panels[] = {{ORIFICE_TEMPERATURE, "T_{tr} (K)", 1},
-              {ORIFICE_VELOCITY, "U_{x} (m/s)", 1},
-              {ORIFICE_PRESSURE, "p (kPa)", 1e3}};
-
-enum { PANELS = sizeof panels / sizeof *panels };
+static const int panels[ORIFICE_QUANTITIES] = {ORIFICE_TEMPERATURE, ORIFICE_VELOCITY,
+                                               ORIFICE_PRESSURE};
 
 static int outlet_of(const figure_sheet *sheet) {
     return *(const int *)sheet->subject->data;
@@ -29,21 +21,6 @@ static void plan(figure_sheet *sheet) {
             orifice_run(sheet, model, outlet_of(sheet), inlet);
 }
 
-static void draw_line(plot *picture, int panel, const orifice_centreline *line,
-                      plot_series series) {
-    double x[ORIFICE_MAX_POINTS], y[ORIFICE_MAX_POINTS], bars[ORIFICE_MAX_POINTS];
-    for (int k = 0; k < line->count; k++) {
-        x[k] = 1e6 * line->x[k];
-        y[k] = line->value[panels[panel].quantity][k] / panels[panel].unit;
-        bars[k] = line->error[panels[panel].quantity][k] / panels[panel].unit;
-    }
-    series.count = line->count;
-    series.x = x;
-    series.y = y;
-    series.error = series.mark == PLOT_POINTS ? bars : NULL;
-    plot_add_series(picture, &series);
-}
-
 static esbgk_status draw_inlet(figure_sheet *sheet, int panel, int inlet, esbgk_error *error) {
     int outlet = outlet_of(sheet);
     orifice_reference reference;
@@ -53,14 +30,15 @@ static esbgk_status draw_inlet(figure_sheet *sheet, int panel, int inlet, esbgk_
             orifice_read_reference(source, inlet_pressure(outlet, inlet), &reference, error);
         if (status != ESBGK_OK)
             return status;
-        draw_line(sheet->picture, panel, &reference.centreline, reference_series(source));
+        draw_centreline(sheet->picture, panels[panel], &reference.centreline,
+                        reference_series(source));
     }
     for (int model = PAPER_MODELS - 1; model >= 0; model--) {
         const study_run *run = orifice_run(sheet, model, outlet, inlet);
         orifice_centreline line;
         orifice_centreline_of(&run->result.fields, &line);
-        draw_line(sheet->picture, panel, &line,
-                  (plot_series){.label = run->flow->config.model->label, .style = model});
+        draw_centreline(sheet->picture, panels[panel], &line,
+                        (plot_series){.label = run->flow->config.model->label, .style = model});
     }
     return ESBGK_OK;
 }
@@ -109,10 +87,10 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
     int outlet = outlet_of(sheet);
     figure_plot(sheet,
                 &(plot_layout){.width = PLOT_TWO_COLUMNS, .panel_height = 44, .letters = true});
-    for (int panel = 0; panel < PANELS; panel++) {
+    for (int panel = 0; panel < ORIFICE_QUANTITIES; panel++) {
         plot_add_panel(sheet->picture,
-                       &(plot_axes){.x_label = panel == PANELS - 1 ? "x (µm)" : NULL,
-                                    .y_label = panels[panel].label,
+                       &(plot_axes){.x_label = panel == ORIFICE_QUANTITIES - 1 ? "x (µm)" : NULL,
+                                    .y_label = centreline_label(panels[panel]),
                                     .x_range = {0, 500}});
         for (int inlet = 0; inlet < INLETS; inlet++) {
             esbgk_status status =

@@ -95,6 +95,29 @@ void moving_say_resolution(figure_sheet *sheet) {
                1e6 * cell, box.max[0] - box.min[0], cell <= 1e-6 ? "barely resolved" : "smeared");
 }
 
+const char *centreline_label(int quantity) {
+    static const char *const labels[] = {[ORIFICE_TEMPERATURE] = "T_{tr} (K)",
+                                         [ORIFICE_VELOCITY] = "U_{x} (m/s)",
+                                         [ORIFICE_PRESSURE] = "p (kPa)"};
+    return labels[quantity];
+}
+
+void draw_centreline(plot *picture, int quantity, const orifice_centreline *line,
+                     plot_series series) {
+    double unit = quantity == ORIFICE_PRESSURE ? 1e3 : 1;
+    double x[ORIFICE_MAX_POINTS], y[ORIFICE_MAX_POINTS], bars[ORIFICE_MAX_POINTS];
+    for (int k = 0; k < line->count; k++) {
+        x[k] = 1e6 * line->x[k];
+        y[k] = line->value[quantity][k] / unit;
+        bars[k] = line->error[quantity][k] / unit;
+    }
+    series.count = line->count;
+    series.x = x;
+    series.y = y;
+    series.error = series.mark == PLOT_POINTS ? bars : NULL;
+    plot_add_series(picture, &series);
+}
+
 plot_map orifice_map(const flow_fields *fields, const char *column, double unit,
                      const char *label) {
     const field_column *field = field_named(column);

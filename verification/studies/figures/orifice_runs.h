@@ -28,6 +28,11 @@ plot_series reference_series(orifice_source source);
 void orifice_say_resolution(figure_sheet *sheet, int outlet);
 void moving_say_resolution(figure_sheet *sheet);
 
+/* One quantity against x in micrometres, with the pen and label of `series`. */
+const char *centreline_label(int quantity);
+void draw_centreline(plot *picture, int quantity, const orifice_centreline *line,
+                     plot_series series);
+
 /* A map in micrometres of one column of fields.csv, divided by `unit`. Free its values. */
 plot_map orifice_map(const flow_fields *fields, const char *column, double unit, const char *label);
 
