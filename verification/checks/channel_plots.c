@@ -103,7 +103,7 @@ void channel_plot_limits(check_outcome *outcome, channel_flow flow, const channe
         gas = channel_continuum(&limit, limit.gap / 2);
         channel_plot_flux(
             outcome, flow,
-            (plot_series){.label = "Continuum limit", .style = PLOT_GUIDE, .variant = 1},
+            (plot_series){.label = "Continuum limit", .style = PLOT_REFERENCE, .variant = 1},
             dense_range[end] / channel_rarefaction(problem) * pressure,
             channel_point_flux(&gas, flow));
     }

@@ -74,7 +74,7 @@ static void draw(const references *all, double error, check_outcome *outcome) {
     plot_series ours = channel_model_look(series->model, PLOT_LINE);
     plot_series theirs = {.label = series->options->label, .mark = PLOT_POINTS, .variant = 1};
     ours.label = label.text;
-    theirs.style = PLOT_STYLES - 1;
+    theirs.style = ours.style + 1;
     if (series->quantity < 0) {
         channel_plot_flux(outcome, series->flow, ours, series->pressure,
                           equations_at(all, 0.5).value);

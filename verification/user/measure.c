@@ -145,10 +145,12 @@ static void plot_points(const user_comparison *c, const double *found, check_out
     size_t count = (size_t)c->point_count;
     double *x = report_allocate(3 * count, sizeof(double)), *y = x + count, *bars = y + count;
     double low = INFINITY, high = -INFINITY, widest = 0;
+    bool rising = true;
     for (size_t k = 0; k < count; k++) {
         x[k] = c->points[k].abscissa;
         y[k] = c->points[k].value;
         bars[k] = c->points[k].uncertainty;
+        rising = rising && x[k] > high;
         low = fmin(low, x[k]);
         high = fmax(high, x[k]);
         widest = fmax(widest, bars[k]);
@@ -158,9 +160,9 @@ static void plot_points(const user_comparison *c, const double *found, check_out
                       .x_label = c->abscissa_name,
                       .y_label = y_label,
                       .log_x = !c->quantity.field && low > 0 && high > 50 * low};
-    plot_series series = {.label = "Kernel", .mark = PLOT_POINTS, .count = c->point_count, .x = x};
+    plot_series series = {.label = "Kernel", .count = c->point_count, .x = x};
     series.y = found;
-    series.variant = 1;
+    series.mark = rising ? PLOT_LINE_POINTS : PLOT_POINTS;
     check_plot(outcome, &axes, &series);
     series = (plot_series){"Reference",
                            PLOT_POINTS,
