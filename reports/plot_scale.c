@@ -23,7 +23,8 @@ static void pad(plot_scale *scale, double share) {
         scale->min = scale->max = 1;
     double min = scale->log ? log10(scale->min) : scale->min;
     double max = scale->log ? log10(scale->max) : scale->max;
-    double size = scale->log || max == 0 ? 1 : fabs(max), margin = share * (max - min);
+    double size = scale->log || (min == 0 && max == 0) ? 1 : fmax(-min, max);
+    double margin = share * (max - min);
     if (max - min < 1e-4 * size)
         margin = (max == min ? 0.1 : 1e-4) * size;
     scale->min = scale->log ? pow(10, min - margin) : min - margin;

@@ -5,20 +5,20 @@
 #define FAMILIES(ROW) \
     ROW(fourier_family) \
     ROW(couette_family) \
-    ROW(channel_family) \
-    ROW(published_family) \
-    ROW(box_family) \
     ROW(structure_family) \
     ROW(relaxation_family) \
-    ROW(convergence_family) \
-    ROW(navier_stokes_family) \
-    ROW(asymptotic_family) \
-    ROW(oblique_family) \
     ROW(open_family) \
     ROW(solids_family) \
     ROW(accommodation_family) \
     ROW(solver_family) \
     ROW(steady_family) \
+    ROW(published_family) \
+    ROW(box_family) \
+    ROW(oblique_family) \
+    ROW(navier_stokes_family) \
+    ROW(asymptotic_family) \
+    ROW(convergence_family) \
+    ROW(channel_family) \
     ROW(paper_family) \
     /* end of the table */
 // clang-format on

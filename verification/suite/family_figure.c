@@ -86,9 +86,11 @@ static plot *draw_panel(drawing_list *list, int index) {
     const check_drawing *first = list->items[index];
     plot *figure = plot_create(&(plot_layout){.width = 100, .panel_height = 52});
     plot_add_panel(figure, &first->axes);
-    for (int k = index; k < list->count; k++)
-        if (same_panel(first, list->items[k]))
-            add_joined(figure, list, k);
+    for (int references = 0; references <= 1; references++) /* last in the legend, and on top */
+        for (int k = index; k < list->count; k++)
+            if (same_panel(first, list->items[k]) &&
+                (references || list->items[k]->series.style >= 0))
+                add_joined(figure, list, k);
     return figure;
 }
 

@@ -48,19 +48,29 @@ static void write_overview(FILE *out, const check_suite *suite) {
     flush_table(out, table);
 }
 
+static void write_failed_variants(FILE *out, const check_suite *suite, const suite_group *record) {
+    page_element(out, "summary", "fail", "%s: %s", record->first->variant.record->id,
+                 format_counts(record).text);
+    for (const suite_entry *entry = record->first; entry < record->end; entry++)
+        if (entry->verdict == VERDICT_FAIL) {
+            fputs("<pre>", out);
+            page_element(out, "b", NULL, "%s", entry->id);
+            write_failure_markup(out, suite, entry);
+            fputs("</pre>\n", out);
+        }
+}
+
 static void write_failures(FILE *out, const check_suite *suite) {
-    enum { MOST_OPEN = 3 };
-    int written = 0;
-    for (int k = 0; k < suite->count; k++) {
-        if (suite->entries[k].verdict != VERDICT_FAIL)
+    enum { MOST_UNFOLDED = 4 };
+    suite_group all = suite_whole(suite);
+    if (all.verdicts[VERDICT_FAIL] > 0)
+        page_element(out, "h2", NULL, "Failures");
+    SUITE_EACH_RECORD (suite, all, record) {
+        if (record.verdicts[VERDICT_FAIL] == 0)
             continue;
-        if (written == 0)
-            page_element(out, "h2", NULL, "Failures");
-        fputs(written++ < MOST_OPEN ? "<details open>" : "<details>", out);
-        page_element(out, "summary", "fail", "%s", suite->entries[k].id);
-        fputs("<pre>", out);
-        write_failure_markup(out, suite, &suite->entries[k]);
-        fputs("</pre></details>\n", out);
+        fputs(all.verdicts[VERDICT_FAIL] > MOST_UNFOLDED ? "<details>" : "<details open>", out);
+        write_failed_variants(out, suite, &record);
+        fputs("</details>\n", out);
     }
 }
 
