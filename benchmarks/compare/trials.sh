@@ -40,10 +40,10 @@ static double cpu_seconds(void) {
 }
 esbgk_status esbgk_step(esbgk_solver *solver, esbgk_error *error) {
     static _Thread_local double owed;
-    const double start = cpu_seconds();
+    const double before = cpu_seconds(), start = cpu_seconds();
     const esbgk_status status = unhurried_step(solver, error);
     double last = cpu_seconds();
-    owed += (last - start) * $percent / 100;
+    owed += (last - start) * $percent / 100 - 3 * (start - before);
     while (owed > 0) {
         const double now = cpu_seconds();
         owed -= now - last;
