@@ -142,6 +142,32 @@ static esbgk_status measure_sweep(const check_variant *variant, check_outcome *o
     return ESBGK_OK;
 }
 
+/* A weak force drives a flow along the walls, and a heat flux against it. */
+static esbgk_status measure_force(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    const char *const channels[] = {
+        ALONG_Y "boundary.bottom.temperature=273.15 boundary.top.temperature=273.15 "
+                "boundary.bottom.velocity_x=0 boundary.top.velocity_x=0 force.acceleration_x=-1e5",
+        WALLS(273.15, 273.15) "force.acceleration_y=1e5"};
+    channel_settings settings = channel_format("model.type=%s initial.pressure=20 " NITROGEN "%s",
+                                               variant->model->name, channels[variant->index]);
+    channel_result result, reference;
+    esbgk_status status = channel_reference(settings.text, &reference, error);
+    if (status != ESBGK_OK ||
+        (status = channel_simulate(settings.text, &result, error)) != ESBGK_OK)
+        return status;
+    channel_point found = channel_result_at(&result, 0.5),
+                  exact = channel_result_at(&reference, 0.5);
+    channel_gap gap = {0};
+    channel_widen(&gap, found.velocity / exact.velocity - 1, "velocity");
+    channel_widen(&gap, found.heat_flux_along / exact.heat_flux_along - 1, "heat flux");
+    channel_widen(&gap, result.wall[0].shear_stress / reference.wall[0].shear_stress - 1, "drag");
+    outcome->measured = gap.size;
+    outcome->reference = 0;
+    check_note(outcome, "%s", gap.where);
+    return ESBGK_OK;
+}
+
 /* ---- Plain time stepping ---- */
 
 static channel_settings mixed_flow(const check_variant *variant, int cells, const char *more) {
@@ -276,6 +302,18 @@ static const check checks[] = {
      .parameter = EACH_VARIATION,
      .excuse = check_needs_channel_solver,
      .measure = measure_sweep},
+    {.id = "channel/body-force",
+     .claim =
+         "A weak force along the walls gives the right drag, and at mid-gap the right velocity "
+         "and heat flux along them.",
+     .reference = INDEPENDENT,
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-3,
+     .tolerance_reason = "The accuracy promised for the default grids.",
+     .each_model = true,
+     .parameter = CHECK_NAMES("x", "y"),
+     .excuse = check_needs_channel_solver,
+     .measure = measure_force},
     {.id = "channel/acceleration",
      .claim = "The accelerated steady state is the one that time stepping reaches.",
      .reference = "Plain time stepping",
