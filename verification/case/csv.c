@@ -81,8 +81,8 @@ static bool make_room(csv_table *table) {
 
 static esbgk_status refuse(const csv_table *table, const csv_row *row, const char *cause,
                            esbgk_error *error) {
-    return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: %s", table->name, row->start.line,
-                      cause);
+    esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: %s", table->name, row->start.line, cause);
+    return ESBGK_BAD_INPUT;
 }
 
 static esbgk_status store_row(csv_table *table, const csv_row *row, esbgk_error *error) {
@@ -92,8 +92,10 @@ static esbgk_status store_row(csv_table *table, const csv_row *row, esbgk_error 
         return refuse(table, row, "the table has more than the limit of 4095 columns", error);
     if ((long)table->rows * table->columns > CSV_MAX_CELLS)
         return refuse(table, row, "the table has more than the limit of 20 million cells", error);
-    if (!make_room(table))
-        return text_no_memory(table->name, error);
+    if (!make_room(table)) {
+        text_no_memory(table->name, error);
+        return ESBGK_NO_MEMORY;
+    }
     for (int j = 0; j < table->columns; j++)
         table->start[table->rows * table->columns + j] =
             j < row->width ? store_cell(table, j, row->cell[j]) : 0;

@@ -164,18 +164,22 @@ bool csv_is_unit_row(const csv_row *row) {
 
 enum { SAMPLE_ROWS = 400 };
 
+typedef struct {
+    csv_cursor start;
+    csv_cursor comment; /* the last one of words just above, which may be the header */
+    int width, numbers, comment_width;
+} sampled_row;
+
 /* The first rows of a table under one separator. */
 typedef struct {
-    struct {
-        csv_cursor start;
-        csv_cursor comment; /* the last one of words just above, which may be the header */
-        int width, numbers, comment_width;
-    } row[SAMPLE_ROWS];
+    sampled_row row[SAMPLE_ROWS];
     int count;
 } sample;
 
 static void take_sample(csv_cursor cursor, csv_row *row, sample *rows) {
-    memset(rows, 0, sizeof *rows);
+    rows->count = 0;
+    for (int i = 0; i < SAMPLE_ROWS; i++)
+        rows->row[i] = (sampled_row){.start = cursor, .comment = cursor};
     while (rows->count < SAMPLE_ROWS && csv_next_row(&cursor, row)) {
         int i = rows->count;
         if (i > 0 && rows->row[i - 1].numbers == 0 && rows->row[i - 1].width >= row->width &&
@@ -206,29 +210,45 @@ static int usual_width(const sample *rows) {
     return usual;
 }
 
-/* In order of preference: a row of words above numbers, a comment above numbers, a row with fewer
- * numbers than the next, the first full row of words, and one too short, which is then reported.
- * Gives the first row below it. */
+/* What a header may be, in order of preference. One that is too short is then reported. */
+typedef enum {
+    WORDS_ABOVE_NUMBERS,
+    COMMENT,
+    FEWER_NUMBERS,
+    WORDS,
+    TOO_SHORT,
+    GUESSES
+} header_guess;
+
+static bool fits(header_guess guess, const sampled_row *row, int numbers_below, int width) {
+    bool full = row->width >= width, words = row->numbers == 0;
+    const bool fit[GUESSES] = {[WORDS_ABOVE_NUMBERS] = full && words && numbers_below,
+                               [COMMENT] = !words && row->comment_width >= width,
+                               [FEWER_NUMBERS] = full && row->numbers < numbers_below,
+                               [WORDS] = full && words,
+                               [TOO_SHORT] = row->width > 1 && words && numbers_below};
+    return fit[guess];
+}
+
+/* A header further down would drop this row unseen. Only the surest guess may pass over rows like
+ * "Run,5". */
+static bool begins_data(header_guess guess, const sampled_row *row, int width) {
+    return row->width >= width && row->numbers >= (guess == WORDS_ABOVE_NUMBERS ? row->width : 1);
+}
+
+/* Also gives the first row below the header. */
 static bool pick_header(const sample *rows, csv_cursor *header, int *body) {
     int width = usual_width(rows);
-    for (int preference = 0; preference < 5; preference++)
+    for (header_guess guess = 0; guess < GUESSES; guess++)
         for (int i = 0; i < rows->count; i++) {
-            int numbers = rows->row[i].numbers;
-            int below = i + 1 < rows->count ? rows->row[i + 1].numbers : 0;
-            bool full = rows->row[i].width >= width;
-            const bool fits[] = {full && !numbers && below,
-                                 numbers && rows->row[i].comment_width >= width,
-                                 full && numbers < below, full && !numbers,
-                                 !numbers && below && rows->row[i].width > 1};
-            if (fits[preference]) {
-                *header = preference == 1 ? rows->row[i].comment : rows->row[i].start;
-                *body = preference == 1 ? i : i + 1;
+            const sampled_row *row = &rows->row[i];
+            if (fits(guess, row, i + 1 < rows->count ? row[1].numbers : 0, width)) {
+                *header = guess == COMMENT ? row->comment : row->start;
+                *body = guess == COMMENT ? i : i + 1;
                 return true;
             }
-            if (numbers && full && preference > 0)
+            if (begins_data(guess, row, width))
                 break;
-            if (numbers && numbers == rows->row[i].width && full)
-                break; /* the data has begun: a header further down would drop it unseen */
         }
     return false;
 }
@@ -263,9 +283,9 @@ bool csv_find_header(const char *text, csv_row *row, csv_cursor *header) {
     long best = -1;
     for (const char *separator = separators; *separator; separator++) {
         sample rows;
-        csv_cursor candidate;
-        int body;
         start.separator = *separator;
+        csv_cursor candidate = start;
+        int body = 0;
         take_sample(start, row, &rows);
         long score =
             pick_header(&rows, &candidate, &body) ? explained(&rows, candidate, body, row) : -1;

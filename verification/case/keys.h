@@ -50,11 +50,11 @@ struct case_key {
     const char *fallback;  /* NULL: required. "": the slot stays zero, for a later choice */
     const char *shorthand; /* a key that sets it along with others */
     key_sign sign;
+    bool outside_evolution;   /* see CASE_EVOLUTION */
     double most;              /* zero: no bound */
     const char *const *words; /* of a choice, in the order of its enum */
     const char *variables;    /* of a formula */
     const key_condition *when;
-    bool outside_evolution; /* see CASE_EVOLUTION */
     const char *help;
     const char *default_help; /* where the fallback does not tell */
 };

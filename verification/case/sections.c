@@ -137,9 +137,9 @@ static esbgk_status lay_out_sections(case_record *record, esbgk_error *error) {
 
 esbgk_status case_read_sections(case_record *record, esbgk_error *error) {
     esbgk_status status = lay_out_sections(record, error);
-    for (int i = 0; i < record->section_count && !status; i++)
-        for (const case_key *key = record->sections[i].kind->keys; key->name && !status; key++)
-            status = read_key(record, &record->sections[i], key, error);
+    for (case_section *section = record->sections; !status && section && section->kind; section++)
+        for (const case_key *key = section->kind->keys; key->name && !status; key++)
+            status = read_key(record, section, key, error);
     return status;
 }
 

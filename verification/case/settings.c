@@ -1,7 +1,6 @@
 #include "case/settings.h"
 
 #include "case/text.h"
-#include "case/words.h"
 
 #include <ini.h>
 #include <stdarg.h>
@@ -13,7 +12,7 @@
 
 const setting *settings_find(const settings *list, const char *section, const char *key) {
     for (int i = 0; i < list->count; i++)
-        if (strcmp(list->items[i].section, section) == 0 && words_equal(list->items[i].key, key))
+        if (strcmp(list->items[i].key, key) == 0 && strcmp(list->items[i].section, section) == 0)
             return &list->items[i];
     return NULL;
 }

@@ -6,10 +6,10 @@
 #include "case/number.h"
 #include "esbgk.h"
 
-enum { SETTINGS_MAX_BYTES = 16 << 20, SETTINGS_MAX_COUNT = 20000, SETTINGS_MAX_NAME = 48 };
+enum { SETTINGS_MAX_BYTES = 16 << 20, SETTINGS_MAX_COUNT = 10000, SETTINGS_MAX_NAME = 48 };
 
 typedef struct {
-    char *section, *key; /* in lower case; the section is "" above the first heading */
+    char *section, *key; /* in lower case, with '_' in a key for a blank; "" above any heading */
     char *value;         /* UTF-8, without its comment and enclosing quotes */
     int line;            /* zero for an override */
     int section_line;
