@@ -114,8 +114,8 @@ static bool is_steady(const run_state *run) {
 static void show_convergence(run_state *run) {
     double distance = run->record.report.error, tolerance = run->flow->steady_options.tolerance;
     progress_show(&run->progress, log(distance / tolerance),
-                  "Step %ld, error %.1e (to reach %.1e), mass imbalance %.1e", steps_taken(run),
-                  distance, tolerance, run->result.mass_imbalance);
+                  "Step %ld, error %.1e, mass imbalance %.1e", steps_taken(run), distance,
+                  run->result.mass_imbalance);
 }
 
 static esbgk_status cycle_once(run_state *run, esbgk_error *error) {
