@@ -61,7 +61,8 @@ typedef struct {
     double prandtl;
     double internal_dof;     /* delta */
     double collision_number; /* 1 / theta; INFINITY freezes the internal energy */
-    /* K. If positive, Parker's law with this T*: collision_number is its limit in a hot gas. */
+    /* K. If positive, Parker's law with this T*, taken at T_eq: collision_number is its limit in a
+     * hot gas. */
     double parker_temperature;
 } esbgk_gas;
 

@@ -1,11 +1,14 @@
 /* Fills in a configuration's defaults. */
 #include "config.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 
 #define DEFAULT_CFL 0.45 /* the paper's; below 1/2 both feet lie within a cell */
 #define MAX_CFL 1000.0
+#define STRONG_FORCE 0.02
+enum { SURVEY_CELLS = 300000 };
 
 double esbgk_cell_centre(const esbgk_config *config, int axis, int index) {
     return config->origin[axis] + (index + 0.5) * sl_cell_width(config, axis);
@@ -37,14 +40,23 @@ int sl_solid_at(const esbgk_config *config, int i, int j) {
     return -1;
 }
 
-esbgk_state sl_initial_state(const esbgk_config *config, int i, int j) {
-    esbgk_state state = config->initial;
+esbgk_status sl_initial_state(const esbgk_config *config, int i, int j, esbgk_state *state,
+                              esbgk_error *error) {
+    *state = config->initial;
     if (config->initial_function)
         config->initial_function(config->initial_context, esbgk_cell_centre(config, ESBGK_X, i),
-                                 esbgk_cell_centre(config, ESBGK_Y, j), &state);
-    if (state.temperature_internal == 0 || sl_distributions(config) == 2)
-        state.temperature_internal = state.temperature_translational;
-    return state;
+                                 esbgk_cell_centre(config, ESBGK_Y, j), state);
+    if (state->temperature_internal == 0 || sl_distributions(config) == 2)
+        state->temperature_internal = state->temperature_translational;
+    return sl_validate_state(config, state, i, j, error);
+}
+
+double sl_relaxation_time(const esbgk_config *config, double density, double temperature) {
+    const double rt = config->gas.gas_constant * temperature;
+    const esbgk_moments gas = {.density = density,
+                               .covariance = {.xx = rt, .yy = rt, .zz = rt},
+                               .internal_energy = sl_internal_dof(config) / 2 * rt};
+    return 1 / config->model->relax(&config->gas, &gas, 0).collision_rate;
 }
 
 /* Cells crossed per second by the velocity grid's edge. */
@@ -88,23 +100,24 @@ static void add_state(sl_envelope *envelope, const esbgk_config *config, const e
         widen(envelope->velocity[axis], state->velocity[axis]);
 }
 
-/* Checks the initial state and finds its extremes. An outlet's backflow is by default as warm as
- * the gas is on average at first. */
+/* Checks the initial state and finds its extremes; on a huge grid, from a sample of the cells. An
+ * outlet's backflow is by default as warm as the gas is on average at first. */
 static esbgk_status survey_gas(esbgk_config *config, sl_envelope *envelope, esbgk_error *error) {
+    const int nx = config->cells[ESBGK_X], cells = nx * config->cells[ESBGK_Y];
+    const int samples = config->initial_function ? SURVEY_CELLS : 1, stride = cells / samples + 1;
     double temperature_sum = 0, count = 0;
-    for (int j = 0; j < config->cells[ESBGK_Y]; j++)
-        for (int i = 0; i < config->cells[ESBGK_X] && (count == 0 || config->initial_function);
-             i++) {
-            if (sl_solid_at(config, i, j) >= 0)
-                continue;
-            const esbgk_state state = sl_initial_state(config, i, j);
-            const esbgk_status status = sl_validate_state(config, &state, i, j, error);
-            if (status != ESBGK_OK)
-                return status;
-            add_state(envelope, config, &state);
-            temperature_sum += state.temperature_translational;
-            count++;
-        }
+    for (int cell = 0; cell < cells; cell++) {
+        if (sl_solid_at(config, cell % nx, cell / nx) >= 0)
+            continue;
+        esbgk_state state;
+        const esbgk_status status = sl_initial_state(config, cell % nx, cell / nx, &state, error);
+        if (status != ESBGK_OK)
+            return status;
+        add_state(envelope, config, &state);
+        temperature_sum += state.temperature_translational;
+        count++;
+        cell += stride - 1 + (stride > 1 && nx % stride == 0); /* lest it keep to a few columns */
+    }
     if (count == 0)
         return esbgk_fail(error, ESBGK_BAD_INPUT, "solid.0.x_min", "the solids leave no gas");
     for (int side = 0; side < ESBGK_SIDES; side++)
@@ -144,7 +157,7 @@ static esbgk_status admit_gas(const esbgk_config *config, const sl_envelope *env
 static void warn_of_lost_solids(const esbgk_config *config, esbgk_warn *warn, void *context) {
     for (int i = 0; i < config->solid_count; i++) {
         const esbgk_box box = esbgk_solid_box(config, &config->solids[i]);
-        if (sl_extent(box, ESBGK_X) > 0 && sl_extent(box, ESBGK_Y) > 0)
+        if (!sl_is_empty(box))
             continue;
         char key[32];
         snprintf(key, sizeof key, "solid.%d.%c_max", i, sl_extent(box, ESBGK_X) > 0 ? 'y' : 'x');
@@ -154,18 +167,95 @@ static void warn_of_lost_solids(const esbgk_config *config, esbgk_warn *warn, vo
     }
 }
 
-static esbgk_status choose_time_step(esbgk_config *config, esbgk_error *error) {
+/* In the thinnest gas: its relaxation time times its thermal speed. */
+static double longest_free_path(const esbgk_config *config, const sl_envelope *envelope) {
+    const double rt = config->gas.gas_constant * envelope->temperature[1];
+    return sqrt(rt) *
+           sl_relaxation_time(config, envelope->pressure[0] / rt, envelope->temperature[1]);
+}
+
+/* The force shifts a Gaussian in place of the true distribution. That is exact for the moments up
+ * to the second, and for a weak force. */
+static void warn_of_strong_force(const esbgk_config *config, const sl_envelope *envelope,
+                                 esbgk_warn *warn, void *context) {
+    double size = 0;
+    for (int axis = 0; axis < 2; axis++)
+        size = fmax(size, sl_is_active(config, axis) ? config->length[axis] : 0);
+    const double *a = config->acceleration;
+    const double work = hypot(a[0], a[1]) * fmin(size, envelope->free_path) /
+                        (config->gas.gas_constant * envelope->temperature[0]);
+    if (work > STRONG_FORCE)
+        sl_warn(warn, context, a[0] != 0 ? "force.acceleration_x" : "force.acceleration_y",
+                "over a free path the force does the work of %.2g R T: the scheme is accurate only "
+                "for a weak force, below about %g R T",
+                work, STRONG_FORCE);
+}
+
+/* The fewest cells of gas between two boundaries along an axis, or a lower bound on it. */
+static int narrowest_gap(const esbgk_config *config, int axis) {
+    const int cells = config->cells[axis];
+    const bool periodic = sl_is_periodic(config, axis);
+    const bool emits = config->boundary[2 * axis].type >= ESBGK_WALL ||
+                       config->boundary[2 * axis + 1].type >= ESBGK_WALL;
+    int gap = emits ? cells : INT_MAX;
+    for (int i = 0; i < config->solid_count; i++) {
+        const esbgk_box box = esbgk_solid_box(config, &config->solids[i]);
+        if (sl_is_empty(box))
+            continue;
+        if (!periodic && box.min[axis] > 0)
+            gap = sl_min(gap, box.min[axis]);
+        if (!periodic && box.max[axis] < cells)
+            gap = sl_min(gap, cells - box.max[axis]);
+        for (int j = 0; j < config->solid_count; j++) {
+            const esbgk_box next = esbgk_solid_box(config, &config->solids[j]);
+            const int apart = next.min[axis] - box.max[axis];
+            const int between = apart < 0 && periodic ? apart + cells : apart;
+            if (between > 0 && !sl_is_empty(next) && next.min[1 - axis] < box.max[1 - axis] &&
+                box.min[1 - axis] < next.max[1 - axis])
+                gap = sl_min(gap, between);
+        }
+    }
+    return gap;
+}
+
+/* A wall emits one density for a whole step. BDF2's two feet then disagree, and can amplify a wave
+ * in a gap that the fast molecules cross in a few steps, or that has too few collisions to damp it.
+ * The bounds come from scans of gap, CFL number and density. */
+static double longest_stable_step(const esbgk_config *config, const sl_envelope *envelope) {
+    double step = INFINITY;
+    for (int axis = 0; axis < 2 && config->order == 2; axis++) {
+        const double gap = narrowest_gap(config, axis);
+        if (!sl_is_active(config, axis) || gap == INT_MAX)
+            continue;
+        const bool rarefied = envelope->free_path > 0.1 * gap * sl_cell_width(config, axis);
+        const double cfl = fmax(1.5, fmin(gap / 4, rarefied ? 4 : INFINITY));
+        step = fmin(step, cfl / crossing_rate(config, axis));
+    }
+    return step;
+}
+
+static esbgk_status choose_time_step(esbgk_config *config, const sl_envelope *envelope,
+                                     esbgk_warn *warn, void *context, esbgk_error *error) {
     const bool uniform_gas = !sl_is_active(config, ESBGK_X) && !sl_is_active(config, ESBGK_Y);
     const char *key = config->time_step > 0 ? "time.step" : "time.cfl";
     double rate = 0;
     for (int axis = 0; axis < 2; axis++)
         if (uniform_gas || sl_is_active(config, axis))
             rate = fmax(rate, crossing_rate(config, axis));
-    if (config->time_step == 0)
+    const bool given = config->time_step > 0;
+    if (!given)
         config->time_step = (config->cfl > 0 ? config->cfl : DEFAULT_CFL) / rate;
-    if (config->end_time > 0)
-        config->time_step =
-            config->end_time / ceil(config->end_time / config->time_step * (1 - 1e-12));
+    const double stable = longest_stable_step(config, envelope);
+    if (config->time_step > stable * (1 + 1e-12)) {
+        sl_warn(warn, context, key,
+                "between these walls, order 2 is sure to be stable only up to a CFL number of "
+                "%.3g%s",
+                rate * stable, given ? "" : "; the step is shortened to that");
+        config->time_step = given ? config->time_step : stable;
+    }
+    const double steps = config->end_time / config->time_step;
+    if (fabs(steps - round(steps)) > 1e-12 * steps) /* a step that fits keeps its last bit */
+        config->time_step = config->end_time / ceil(steps);
     const double cfl = rate * config->time_step;
     if (fabs(cfl - config->cfl) > 1e-12 * cfl)
         config->cfl = fabs(cfl - DEFAULT_CFL) > 1e-12 ? cfl : DEFAULT_CFL;
@@ -204,9 +294,11 @@ esbgk_status esbgk_resolve(esbgk_config *config, esbgk_warn *warn, void *context
     status = admit_gas(config, &envelope, warn, context, error);
     if (status != ESBGK_OK)
         return status;
+    envelope.free_path = longest_free_path(config, &envelope);
     warn_of_lost_solids(config, warn, context);
+    warn_of_strong_force(config, &envelope, warn, context);
     if (config->order == 0)
         config->order = 2;
     sl_choose_velocity_grid(config, &envelope, warn, context);
-    return choose_time_step(config, error);
+    return choose_time_step(config, &envelope, warn, context, error);
 }

@@ -16,6 +16,10 @@ static inline int sl_extent(esbgk_box box, int axis) {
     return box.max[axis] - box.min[axis];
 }
 
+static inline bool sl_is_empty(esbgk_box box) {
+    return sl_extent(box, ESBGK_X) <= 0 || sl_extent(box, ESBGK_Y) <= 0;
+}
+
 static inline bool sl_is_periodic(const esbgk_config *config, int axis) {
     return config->boundary[2 * axis].type == ESBGK_PERIODIC;
 }
@@ -61,8 +65,12 @@ static inline esbgk_boundary sl_boundary(const esbgk_config *config, int index) 
 /* The solid that covers a cell, or -1. The indices may run on past a periodic side. */
 int sl_solid_at(const esbgk_config *config, int i, int j);
 
-/* The initial state of a cell, with T_int filled in. */
-esbgk_state sl_initial_state(const esbgk_config *config, int i, int j);
+/* The initial state of a cell, checked and with T_int filled in. */
+esbgk_status sl_initial_state(const esbgk_config *config, int i, int j, esbgk_state *state,
+                              esbgk_error *error);
+
+/* That of the model, in a gas in equilibrium. */
+double sl_relaxation_time(const esbgk_config *config, double density, double temperature);
 
 /* validate.c: refuses impossible settings. The initial state is checked cell by cell. */
 esbgk_status sl_validate(const esbgk_config *config, esbgk_error *error);
@@ -74,6 +82,7 @@ esbgk_status sl_validate_state(const esbgk_config *config, const esbgk_state *st
 typedef struct {
     double temperature[2], pressure[2]; /* lowest, highest */
     double velocity[2][2];              /* [axis][lowest, highest] */
+    double free_path;                   /* m, the longest */
 } sl_envelope;
 
 /* velocity_choice.c: fills in the velocity grid's defaults, and warns of a poor grid. */

@@ -59,7 +59,7 @@ static bool has_wall_or_opening(const esbgk_config *config) {
         if (index < ESBGK_SIDES)
             return true;
         const esbgk_box box = esbgk_solid_box(config, &config->solids[index - ESBGK_SIDES]);
-        if (sl_extent(box, ESBGK_X) > 0 && sl_extent(box, ESBGK_Y) > 0)
+        if (!sl_is_empty(box))
             return true;
     }
     return false;
@@ -101,17 +101,9 @@ bool sl_has_one_steady_state(const esbgk_config *config) {
     return has_wall_or_opening(config) && (config->solid_count == 0 || is_connected(config));
 }
 
-double sl_relaxation_time(const esbgk_config *config, const sl_flow *flow) {
-    const double rt = config->gas.gas_constant * flow->temperature;
-    const esbgk_moments gas = {.density = flow->density,
-                               .covariance = {.xx = rt, .yy = rt, .zz = rt},
-                               .internal_energy = sl_internal_dof(config) / 2 * rt};
-    return 1 / config->model->relax(&config->gas, &gas, config->time_step).collision_rate;
-}
-
 /* Open boundaries flush a disturbance out, so there the shorter side sets the time. */
 double sl_settling_time(const esbgk_config *config, const sl_flow *flow) {
-    const double relaxation_time = sl_relaxation_time(config, flow);
+    const double relaxation_time = sl_relaxation_time(config, flow->density, flow->temperature);
     const double rt = config->gas.gas_constant * flow->temperature;
     double length = 0;
     for (int axis = 0; axis < 2; axis++)

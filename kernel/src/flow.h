@@ -18,8 +18,6 @@ bool sl_is_closed(const esbgk_config *config);
  * mass of a closed domain tells its steady states apart. */
 bool sl_has_one_steady_state(const esbgk_config *config);
 
-double sl_relaxation_time(const esbgk_config *config, const sl_flow *flow);
-
 /* An estimate of the longest time that a disturbance takes to decay by diffusion, or by the
  * exchange of internal energy. */
 double sl_settling_time(const esbgk_config *config, const sl_flow *flow);

@@ -69,8 +69,7 @@ bool sl_write_maxwellian(const esbgk_solver *solver, double density, const doubl
 }
 
 esbgk_state esbgk_cell_state(const esbgk_solver *solver, int i, int j) {
-    return sl_state_of(
-        solver, (sl_cells){sl_cell(solver, solver->level[0], i, j), solver->plane_stride, 1});
+    return sl_state_of(solver, sl_one_cell(solver, i, j));
 }
 
 esbgk_totals esbgk_get_totals(const esbgk_solver *solver) {

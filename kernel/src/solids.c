@@ -26,9 +26,9 @@ static bool was_gas(const esbgk_config *before, int i, int j) {
 
 /* Deep inside a solid that jumps by several cells, no gas is beside a cell: it gets the wall's
  * Maxwellian, at the initial mass over the domain's area. */
-static void uncover(esbgk_solver *solver, const esbgk_config *before, double *level, int i, int j) {
+static void uncover(esbgk_solver *solver, const esbgk_config *before, int i, int j) {
     static const int beside[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
-    double *cell = sl_cell(solver, level, i, j);
+    double *level = solver->level[0], *cell = sl_cell(solver, level, i, j);
     int count = 0;
     for (int k = 0; k < 4; k++)
         if (was_gas(before, i + beside[k][0], j + beside[k][1])) {
@@ -52,8 +52,8 @@ static double change_cells(esbgk_solver *solver, const esbgk_config *before, boo
         for (int i = part.min[ESBGK_X]; i < part.max[ESBGK_X]; i++) {
             if (was_gas(before, i, j) == to_gas || esbgk_is_gas(solver, i, j) != to_gas)
                 continue;
-            for (int level = 0; level < solver->config.order && to_gas; level++)
-                uncover(solver, before, solver->level[level], i, j);
+            if (to_gas)
+                uncover(solver, before, i, j);
             mass += esbgk_cell_state(solver, i, j).density * sl_cell_area(before);
             for (int level = 0; level < solver->config.order && !to_gas; level++) {
                 double *cell = sl_cell(solver, solver->level[level], i, j);
@@ -82,6 +82,7 @@ static esbgk_status move_cells(esbgk_solver *solver, const esbgk_solid *solids,
     solver->config.solids = solids;
     solver->progress.mass_uncovered += change_cells(solver, &before, true);
     solver->progress.mass_covered += change_cells(solver, &before, false);
+    solver->progress.levels = 1; /* the older level no longer fits: BDF2 starts anew */
     sl_refresh_halos(solver);
     const bool made = sl_make_geometry(solver);
     solver->config.solids = solver->solids;

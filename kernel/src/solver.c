@@ -190,23 +190,6 @@ static bool make_solver(esbgk_solver *solver) {
            sl_make_geometry(solver);
 }
 
-static esbgk_status set_initial_state(esbgk_solver *solver, esbgk_error *error) {
-    for (const sl_run *run = solver->runs; run < solver->runs + solver->run_count; run++)
-        for (int i = run->begin; i < run->end; i++) {
-            const esbgk_state state = sl_initial_state(&solver->config, i, run->row);
-            const sl_relaxation gaussian = sl_gaussian_of(solver, &state);
-            const sl_cells cell = {sl_cell(solver, solver->level[0], i, run->row),
-                                   solver->plane_stride, 1};
-            if (solver->backend->relax(solver, cell, &gaussian, solver->scratch) >= 0)
-                return esbgk_fail(error, ESBGK_BAD_INPUT, "velocity.points",
-                                  "the velocity grid cannot carry the initial gas at %g K and "
-                                  "(%g, %g) m/s: change its max or raise its points",
-                                  state.temperature_translational, state.velocity[0],
-                                  state.velocity[1]);
-        }
-    return ESBGK_OK;
-}
-
 static esbgk_status start(esbgk_solver *solver, esbgk_error *error) {
     const esbgk_config *config = &solver->config;
     const bool split = sl_extent(config->part, ESBGK_X) < config->cells[ESBGK_X] ||
@@ -220,7 +203,7 @@ static esbgk_status start(esbgk_solver *solver, esbgk_error *error) {
     if (status == ESBGK_OK)
         status = sl_make_emission(solver, error);
     if (status == ESBGK_OK)
-        status = set_initial_state(solver, error);
+        status = sl_set_initial_state(solver, error);
     return sl_agree(solver, status, error);
 }
 

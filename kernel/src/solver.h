@@ -140,6 +140,10 @@ static inline double *sl_cell(const esbgk_solver *solver, double *level, int i, 
            (size_t)(i - solver->stored.min[ESBGK_X]) * (size_t)solver->backend->lanes;
 }
 
+static inline sl_cells sl_one_cell(const esbgk_solver *solver, int i, int j) {
+    return (sl_cells){sl_cell(solver, solver->level[0], i, j), solver->plane_stride, 1};
+}
+
 /* The batch of level 0 that begins at column i of a run. */
 static inline sl_cells sl_batch(const esbgk_solver *solver, const sl_run *run, int i) {
     return (sl_cells){sl_cell(solver, solver->level[0], i, run->row), solver->plane_stride,
@@ -162,11 +166,6 @@ static inline int sl_direction(const esbgk_solver *solver, int pack, int axis) {
     const int quarter = solver->packs / 4;
     const bool lower = pack >= 2 * quarter;
     return (axis == ESBGK_Y ? lower : pack - (lower ? 2 * quarter : 0) >= quarter) ? -1 : 1;
-}
-
-/* The pack with the opposite velocities along an axis. */
-static inline int sl_mirror(const esbgk_solver *solver, int pack, int axis) {
-    return pack + sl_direction(solver, pack, axis) * (axis + 1) * (solver->packs / 4);
 }
 
 /* The foot that reads a time level in the coming step. */
@@ -219,6 +218,9 @@ void sl_sum_over_parts(const esbgk_solver *solver, double *values, int count);
 bool sl_in_any_part(const esbgk_solver *solver, bool holds);
 /* Makes a failure to set up in one part a failure in all. */
 esbgk_status sl_agree(const esbgk_solver *solver, esbgk_status status, esbgk_error *error);
+
+/* initial.c */
+esbgk_status sl_set_initial_state(esbgk_solver *solver, esbgk_error *error);
 
 /* stencil.c */
 bool sl_make_feet(esbgk_solver *solver);

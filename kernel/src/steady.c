@@ -32,7 +32,8 @@ typedef struct {
     int setbacks;
     long cycles, best_cycle;
     sl_flow start;
-    double best_residual, departure;
+    double residual, best_residual,
+        departure;                /* the first of the last cycle, relative to the gas */
     double amplification[WINDOW]; /* of the last cycles: how far x moved per change of residual */
 } memory;
 
@@ -119,7 +120,8 @@ static void set_scale(const esbgk_solver *solver, const sl_flow *flow, double *s
 static method first_method(const esbgk_config *config, const sl_flow *flow, int history) {
     if (history == 0)
         return PLAIN_STEPS;
-    return sl_relaxation_time(config, flow) > tune("STIFF", 1) * config->time_step &&
+    return sl_relaxation_time(config, flow->density, flow->temperature) >
+                       tune("STIFF", 1) * config->time_step &&
                    sl_has_one_steady_state(config)
                ? SWEEPS
                : STEPS;
@@ -253,21 +255,21 @@ static double slowest_decay(const esbgk_steady *steady, const sl_flow *flow) {
     const esbgk_config *config = &steady->solver->config;
     const memory *m = steady->memory;
     const double step =
-        config->time_step + (m->method == SWEEPS ? sl_relaxation_time(config, flow) : 0);
+        config->time_step +
+        (m->method == SWEEPS ? sl_relaxation_time(config, flow->density, flow->temperature) : 0);
     double cycles = fmax(1, sl_settling_time(config, flow) / (step * cycle_length(steady)));
     for (int i = 0; i < WINDOW; i++)
         cycles = fmax(cycles, m->amplification[i]);
     return cycles;
 }
 
-/* Returns the residual relative to the gas. */
-static double judge(esbgk_steady *steady, esbgk_steady_report *report) {
+static void judge(esbgk_steady *steady, esbgk_steady_report *report) {
     memory *m = steady->memory;
     const sl_flow flow = sl_survey_flow(steady->solver);
     restore_mass(steady, &flow);
     set_scale(steady->solver, &m->start, steady->anderson.scale);
     const sl_anderson_norms norms = sl_anderson_record(steady->solver, &steady->anderson);
-    const double residual = norms.residual / norms.image;
+    const double residual = m->residual = norms.residual / norms.image;
     m->amplification[m->cycles % WINDOW] =
         norms.start_step > 0 ? norms.start_step / (norms.residual_step + 1e-7 * norms.residual) : 0;
     m->departure = fmax(m->departure, flow.departure);
@@ -278,7 +280,6 @@ static double judge(esbgk_steady *steady, esbgk_steady_report *report) {
     if (tune("TRACE", 0) > 0)
         printf("cycle %ld method %d res %.3e err %.3e amp %.3g\n", m->cycles, m->method,
                report->residual, report->error, m->amplification[m->cycles % WINDOW]);
-    return residual;
 }
 
 /* Returns to the best iterate with a clear history; after several setbacks, with the next method.
@@ -301,8 +302,10 @@ static void fall_back(esbgk_steady *steady, bool give_up) {
     }
 }
 
-static void choose_next_iterate(esbgk_steady *steady, double residual) {
+static void choose_next_iterate(esbgk_steady *steady) {
+    set_scale(steady->solver, &steady->memory->start, steady->anderson.scale);
     memory *m = steady->memory;
+    const double residual = m->residual;
     if (residual < 0.9 * m->best_residual) {
         m->best_residual = residual;
         m->best_cycle = m->cycles;
@@ -319,6 +322,8 @@ static void choose_next_iterate(esbgk_steady *steady, double residual) {
 esbgk_status esbgk_steady_advance(esbgk_steady *steady, esbgk_steady_report *report,
                                   esbgk_error *error) {
     memory *m = steady->memory;
+    if (m->method != PLAIN_STEPS && m->anderson.recorded > 0)
+        choose_next_iterate(steady);
     *report = (esbgk_steady_report){.accelerated = m->method != PLAIN_STEPS,
                                     .cycles = ++m->cycles,
                                     .residual = INFINITY,
@@ -326,13 +331,10 @@ esbgk_status esbgk_steady_advance(esbgk_steady *steady, esbgk_steady_report *rep
     const esbgk_status status = run_cycle(steady, error);
     if (status != ESBGK_OK && !report->accelerated)
         return status;
-    if (status != ESBGK_OK) {
+    if (status == ESBGK_OK)
+        judge(steady, report);
+    else
         fall_back(steady, false);
-        return ESBGK_OK;
-    }
-    const double residual = judge(steady, report);
-    if (report->accelerated && !report->converged)
-        choose_next_iterate(steady, residual);
     return ESBGK_OK;
 }
 

@@ -75,7 +75,7 @@ static double best_gauss_max(const sl_quadrature *unit, const probes *list) {
 }
 
 /* Behind a wall the distribution jumps at zero normal velocity, and needs slow nodes. */
-static int fewest_points(const esbgk_config *config, int axis) {
+static int fewest_points(const esbgk_config *config, const sl_envelope *envelope, int axis) {
     const bool walled = sl_is_active(config, axis) &&
                         (config->solid_count > 0 || config->boundary[2 * axis].type >= ESBGK_WALL ||
                          config->boundary[2 * axis + 1].type >= ESBGK_WALL);
@@ -83,15 +83,22 @@ static int fewest_points(const esbgk_config *config, int axis) {
         return 8;
     if (config->velocity.rule == ESBGK_UNIFORM)
         return 40;
-    return sl_is_active(config, 1 - axis) ? 16 : 24;
+    if (sl_is_active(config, 1 - axis))
+        return 16;
+    /* A channel can afford to resolve the slow molecules, the only ones that collide in a thin gas.
+     */
+    const double knudsen = envelope->free_path / config->length[axis];
+    return knudsen > 2 ? 56 : knudsen > 0.2 ? 32 : 24;
 }
 
 static void warn_of_axis(const sl_quadrature *grid, int axis, double error, bool cut_off,
                          esbgk_warn *warn, void *context) {
-    sl_warn(warn, context, cut_off ? "velocity.max" : "velocity.points",
+    static const char *const keys[2][2] = {{"velocity.points_x", "velocity.points_y"},
+                                           {"velocity.max_x", "velocity.max_y"}};
+    sl_warn(warn, context, keys[cut_off][axis],
             "the velocity grid along %c (%d points, up to %.4g m/s) %s: a Maxwellian's moments are "
             "off by %.2g%%. Raise %s",
-            "xy"[axis], grid -> count, grid -> node[grid->count - 1],
+            axis == ESBGK_X ? 'x' : 'y', grid->count, grid->node[grid->count - 1],
             cut_off ? "cuts off the gas" : "under-resolves the gas", 100 * error,
             cut_off ? "its max or its points" : "its points");
 }
@@ -101,10 +108,11 @@ static bool is_cut_off(const sl_quadrature *grid, const probes *list) {
     return worst_error(grid, 1.2, list) < worst_error(grid, 1, list);
 }
 
-static void choose_axis(esbgk_config *config, const probes *list, int axis, sl_quadrature *grid) {
+static void choose_axis(esbgk_config *config, const probes *list, int axis, int fewest,
+                        sl_quadrature *grid) {
     esbgk_velocity_grid *choice = &config->velocity;
     const int given = choice->points[axis], last = given ? given : MAX_DEFAULT_POINTS;
-    int points = given ? given : fewest_points(config, axis);
+    int points = given ? given : fewest;
     double max = choice->max[axis];
     for (;; points += 2) {
         sl_make_quadrature(choice->rule, points, 1, grid);
@@ -124,7 +132,7 @@ void sl_choose_velocity_grid(esbgk_config *config, const sl_envelope *envelope, 
     for (int axis = 0; axis < 2; axis++) {
         const probes list = expected_gas(config, envelope, axis);
         sl_quadrature grid;
-        choose_axis(config, &list, axis, &grid);
+        choose_axis(config, &list, axis, fewest_points(config, envelope, axis), &grid);
         const double error = worst_error(&grid, 1, &list);
         if (error > WARNING_ERROR)
             warn_of_axis(&grid, axis, error, is_cut_off(&grid, &list), warn, context);

@@ -29,6 +29,9 @@ typedef struct {
     pack shape[BASIS];         /* the exact means of phi */
     pack mass, impulse[2], heat_flux[2];
     bool skewed;
+    const pack *ahead;
+    size_t ahead_stride;
+    int first, distributions;
 } gaussians;
 
 /* Each back end has its own loops over the velocities. The first stores E of one cell and sums its
@@ -187,6 +190,10 @@ static inline int relax(const esbgk_solver *solver, sl_cells cells, const sl_rel
         const int count = sl_min(LANES, cells.count - first);
         gaussians g;
         describe(&g, plans + first, count);
+        g.ahead = packs_of(cells.values) + SL_BATCH;
+        g.ahead_stride = cells.plane_stride / LANES;
+        g.first = first;
+        g.distributions = solver->distributions;
         sample_all(solver, &g, count, values);
         if (solver->config.order == 1)
             keep_positive(solver, &g, count, values);

@@ -10,11 +10,25 @@
 static void shift_row(const esbgk_solver *solver, int level, int plane, int row, int from, int to,
                       pack *out);
 
+/* How the ghosts of the entering molecules follow from what the boundary emits. */
+typedef enum {
+    /* They hold it. This keeps the first-order scheme non-negative, and a mirror exact. */
+    HOLD,
+    /* They continue the gas linearly through it: twice the emission, less the cell as far inside.
+     */
+    CONTINUE,
+    /* They hold it, shifted so that each velocity's flux is exactly Maxwell's. CONTINUE would
+     * amplify a wave at each partly specular reflection. */
+    MATCH_FLUX
+} closure;
+
 /* One end of a grid line, seen from the boundary: cell 0 and ghost 0 touch the face. */
 typedef struct face {
     const esbgk_solver *solver;
     int level, axis, inward, index;
     esbgk_boundary boundary;
+    double specular; /* the share of molecules that it reflects */
+    closure closure;
     const pack *cell;
     pack *ghost;
     ptrdiff_t cell_step, cell_plane, ghost_step, ghost_plane;
@@ -22,6 +36,18 @@ typedef struct face {
     bool narrow; /* a stencil reaches across the gap, into the ghosts of the opposite face */
     const struct face *opposite;
 } face;
+
+static inline void choose_closure(face *f) {
+    const esbgk_boundary_type type = f->boundary.type;
+    f->specular = type == ESBGK_SPECULAR ? 1
+                  : type == ESBGK_WALL   ? f->boundary.specular_fraction
+                                         : 0;
+    if (f->solver->config.order == 1 || f->narrow || f->specular == 1 || type == ESBGK_INLET ||
+        type == ESBGK_OUTLET)
+        f->closure = HOLD;
+    else
+        f->closure = f->specular > 0 ? MATCH_FLUX : CONTINUE;
+}
 
 static inline pack *ghost(const face *f, int plane, int k) {
     return f->ghost + plane * f->ghost_plane + k * f->ghost_step;
@@ -33,81 +59,94 @@ static inline pack inner(const face *f, int plane, int k) {
     return f->cell[plane * f->cell_plane + k * f->cell_step];
 }
 
-static inline bool enters(const face *f, int index) {
-    return sl_direction(f->solver, index, f->axis) == f->inward;
+/* A pack that enters the gas, and its mirror image that arrives at the face. */
+typedef struct {
+    int index;
+    int in, out; /* their first planes */
+    int reach;
+    const pack *flux; /* [u], from -1 */
+} pair;
+
+/* There are packs / 2 of them. */
+static inline pair pair_at(const face *f, int n) {
+    const esbgk_solver *solver = f->solver;
+    const int quarter = solver->packs / 4, second = n >= quarter, within = n - second * quarter;
+    const int forward = within + second * (2 - f->axis) * quarter;
+    const int backward = forward + (1 + f->axis) * quarter;
+    const sl_stencil *stencil = &sl_foot_of(solver, f->level)->stencil[f->axis][within];
+    const int index = f->inward > 0 ? forward : backward;
+    return (pair){index, index * solver->distributions,
+                  (forward + backward - index) * solver->distributions, stencil->reach,
+                  packs_of(stencil->flux) + 1};
 }
 
-/* What a pack carries across the face towards the gas. */
-static inline pack inflow(const face *f, int index, int distribution) {
-    const sl_stencil *stencil = sl_stencil_of(f->solver, f->level, f->axis, index);
-    const pack *weight = packs_of(stencil->flux);
-    const int plane = index * f->solver->distributions + distribution;
-    const bool entering = enters(f, index);
-    pack sum = weight[0] * (entering ? inner(f, plane, 0) : *ghost(f, plane, 0));
-    for (int u = 0; u < stencil->reach; u++)
-        sum += weight[u + 1] * (entering ? *ghost(f, plane, u) : inner(f, plane, u));
-    return entering ? sum : -sum;
+/* What crosses the face in a step: of one distribution, into the gas and out of it. */
+static inline pack entering(const face *f, const pair *p, int d) {
+    pack sum = p->flux[-1] * inner(f, p->in + d, 0);
+    for (int u = 0; u < p->reach; u++)
+        sum += p->flux[u] * *ghost(f, p->in + d, u);
+    return sum;
 }
 
-static inline double specular_share(const face *f) {
-    return f->boundary.type == ESBGK_SPECULAR ? 1
-           : f->boundary.type == ESBGK_WALL   ? f->boundary.specular_fraction
-                                              : 0;
+static inline pack leaving(const face *f, const pair *p, int d) {
+    pack sum = p->flux[-1] * *ghost(f, p->out + d, 0);
+    for (int u = 0; u < p->reach; u++)
+        sum += p->flux[u] * inner(f, p->out + d, u);
+    return sum;
 }
 
-/* At second order the ghosts continue the gas linearly through its value on the face. Otherwise
- * they hold what the boundary emits, which keeps the first-order scheme non-negative. */
-static inline bool continues_gas(const face *f) {
-    return f->solver->config.order == 2 && !f->narrow && specular_share(f) < 1 &&
-           (f->boundary.type == ESBGK_WALL || f->boundary.type == ESBGK_RESERVOIR);
+/* What enters if all ghosts are one. */
+static inline pack ghost_flux(const pair *p) {
+    pack sum = p->flux[0];
+    for (int u = 1; u < p->reach; u++)
+        sum += p->flux[u];
+    return sum;
 }
 
-/* Fills the ghosts of an entering pack and of its mirror image, but for the emitted Maxwellian. */
-static inline void reflect(const face *f, int index) {
-    const int distributions = f->solver->distributions;
-    const int reach = sl_stencil_of(f->solver, f->level, f->axis, index)->reach;
-    const double specular = specular_share(f);
-    const bool linear = continues_gas(f);
-    for (int d = 0; d < distributions; d++) {
-        const int in = index * distributions + d;
-        const int out = sl_mirror(f->solver, index, f->axis) * distributions + d;
-        const pack arriving = inner(f, out, 0);
-        if (linear) {
-            const pack beyond = 2 * arriving - inner(f, out, 1);
-            *ghost(f, out, 0) = beyond;
-            for (int k = 0; k < reach; k++)
-                *ghost(f, in, k) = specular * (arriving + beyond) - inner(f, in, k);
-        } else {
-            *ghost(f, out, 0) = specular == 1 ? inner(f, in, 0) : arriving;
-            for (int k = 0; k < reach; k++)
-                *ghost(f, in, k) = specular * inner(f, out, k);
-        }
-    }
+static inline void add_to_ghosts(const face *f, const pair *p, int d, pack value) {
+    for (int k = 0; k < p->reach; k++)
+        *ghost(f, p->in + d, k) += value;
 }
 
-/* The multiple of the wall's Maxwellian, in every entering ghost, that lets no mass through. */
+/* Fills the ghosts of a pair, but for the emitted Maxwellian. */
+static inline void reflect(const face *f, const pair *p, int d) {
+    const int in = p->in + d, out = p->out + d;
+    if (f->closure == HOLD)
+        *ghost(f, out, 0) = inner(f, f->specular == 1 ? in : out, 0);
+    else
+        *ghost(f, out, 0) = 2 * inner(f, out, 0) - inner(f, out, 1);
+    for (int k = 0; k < p->reach; k++)
+        *ghost(f, in, k) =
+            f->closure == CONTINUE ? -inner(f, in, k) : f->specular * inner(f, out, k);
+    if (f->closure == MATCH_FLUX)
+        add_to_ghosts(f, p, d,
+                      (f->specular * leaving(f, p, d) - entering(f, p, d)) / ghost_flux(p));
+}
+
+/* What the ghosts gain per unit of emission. */
+static inline pack emission_gain(const face *f, const pair *p) {
+    if (f->closure == MATCH_FLUX)
+        return 1 + p->flux[-1] / ghost_flux(p);
+    return splat(f->closure == CONTINUE ? 2 : 1);
+}
+
+/* The density of the wall's Maxwellian that lets no mass through. */
 static inline double wall_density(const face *f, const pack *emission) {
-    pack net = splat(0), unit = splat(0);
-    for (int index = 0; index < f->solver->packs; index++) {
-        net += inflow(f, index, 0);
-        if (!enters(f, index))
-            continue;
-        const sl_stencil *stencil = sl_stencil_of(f->solver, f->level, f->axis, index);
-        for (int u = 0; u < stencil->reach; u++)
-            unit += packs_of(stencil->flux)[u + 1] * emission[index * f->solver->distributions];
+    pack missing = splat(0), unit = splat(0);
+    for (int n = 0; n < f->solver->packs / 2; n++) {
+        const pair p = pair_at(f, n);
+        missing += leaving(f, &p, 0) - entering(f, &p, 0);
+        unit += ghost_flux(&p) * emission_gain(f, &p) * emission[p.in];
     }
-    return -lane_sum(net) / lane_sum(unit);
+    return lane_sum(missing) / lane_sum(unit);
 }
 
-static inline void emit(const face *f, const pack *emission, double multiple) {
-    const int distributions = f->solver->distributions;
-    for (int index = 0; index < f->solver->packs; index++) {
-        if (!enters(f, index))
-            continue;
-        const int reach = sl_stencil_of(f->solver, f->level, f->axis, index)->reach;
-        for (int plane = index * distributions; plane < (index + 1) * distributions; plane++)
-            for (int k = 0; k < reach; k++)
-                *ghost(f, plane, k) += multiple * emission[plane];
+static inline void emit(const face *f, const pack *emission, double density) {
+    for (int n = 0; n < f->solver->packs / 2; n++) {
+        const pair p = pair_at(f, n);
+        const pack gain = density * emission_gain(f, &p);
+        for (int d = 0; d < f->solver->distributions; d++)
+            add_to_ghosts(f, &p, d, gain * emission[p.in + d]);
     }
 }
 
@@ -125,21 +164,21 @@ static inline void emit_open(const face *f, sl_crossing *flags, pack *scratch) {
     emit(f, scratch, valid ? 1 : NAN);
 }
 
-/* Returns the multiple of a wall's Maxwellian. */
-static inline double fill_face(const face *f, sl_crossing *flags, pack *scratch) {
-    for (int index = 0; index < f->solver->packs; index++)
-        if (enters(f, index))
-            reflect(f, index);
-    const pack *emission = packs_of(sl_emission(f->solver, f->index, f->axis));
-    double density = 0;
-    if (f->boundary.type == ESBGK_INLET || f->boundary.type == ESBGK_OUTLET) {
-        emit_open(f, flags, scratch);
-    } else if (f->boundary.type == ESBGK_RESERVOIR) {
-        emit(f, emission, continues_gas(f) ? 2 : 1);
-    } else if (specular_share(f) < 1) {
-        density = wall_density(f, emission);
-        emit(f, emission, density);
+/* Returns the density of a wall's Maxwellian, and else zero. */
+static inline double fill_face(const face *place, sl_crossing *flags, pack *scratch) {
+    const face copy = *place, *f = &copy; /* no store to a ghost can change a local */
+    for (int n = 0; n < f->solver->packs / 2; n++) {
+        const pair p = pair_at(f, n);
+        for (int d = 0; d < f->solver->distributions; d++)
+            reflect(f, &p, d);
     }
+    const pack *emission = packs_of(sl_emission(f->solver, f->index, f->axis));
+    const bool wall = f->boundary.type == ESBGK_WALL && f->specular < 1;
+    const double density = wall ? wall_density(f, emission) : 0;
+    if (wall || f->boundary.type == ESBGK_RESERVOIR)
+        emit(f, emission, wall ? density : 1);
+    else if (sl_is_open(&f->boundary))
+        emit_open(place, flags, scratch);
     return density;
 }
 
@@ -160,19 +199,22 @@ static inline void fill_gap(const face ends[2], sl_crossing flags[2], pack *scra
     }
 }
 
-static inline void add_crossing(const face *f, sl_crossing *crossing) {
+static inline void add_crossing(const face *f, const sl_crossing *flags, sl_crossing *crossing) {
     const esbgk_solver *solver = f->solver;
     const double coefficient = sl_foot_of(solver, f->level)->coefficient;
-    for (int index = 0; index < solver->packs; index++) {
-        const pack vx = packs_of(solver->velocity[ESBGK_X])[index];
-        const pack vy = packs_of(solver->velocity[ESBGK_Y])[index];
-        const pack mass = inflow(f, index, 0);
-        pack energy = ((vx * vx + vy * vy) * mass + inflow(f, index, 1)) / 2;
-        if (solver->distributions == 3)
-            energy += inflow(f, index, 2);
-        crossing->mass += coefficient * lane_sum(mass);
-        crossing->momentum[ESBGK_X] += coefficient * lane_sum(vx * mass);
-        crossing->momentum[ESBGK_Y] += coefficient * lane_sum(vy * mass);
+    crossing->reversed = flags->reversed;
+    crossing->supersonic = flags->supersonic;
+    for (int n = 0; n < solver->packs / 2; n++) {
+        const pair p = pair_at(f, n);
+        const pack normal = packs_of(solver->velocity[f->axis])[p.index];
+        const pack along = packs_of(solver->velocity[1 - f->axis])[p.index];
+        const pack in = entering(f, &p, 0), out = leaving(f, &p, 0);
+        pack energy = (normal * normal + along * along) * (in - out) / 2;
+        for (int d = 1; d < solver->distributions; d++)
+            energy += (d == 1 ? 0.5 : 1) * (entering(f, &p, d) - leaving(f, &p, d));
+        crossing->mass += coefficient * lane_sum(in - out);
+        crossing->momentum[f->axis] += coefficient * lane_sum(normal * (in + out));
+        crossing->momentum[1 - f->axis] += coefficient * lane_sum(along * (in - out));
         crossing->energy += coefficient * lane_sum(energy);
     }
 }
@@ -208,6 +250,7 @@ static inline pack *open_face(face *f, const sl_edge *edge, int end, pack *scrat
     if (f->index < 0)
         return scratch;
     f->boundary = sl_boundary(&solver->config, f->index);
+    choose_closure(f);
     f->ghost = (pack *)sl_ghost(solver, f->axis, f->level, 0, 0,
                                 span->face[end] + edge->first - span->first);
     f->ghost_step = lines->face_count;
@@ -243,18 +286,15 @@ static inline void fill_ghosts(const esbgk_solver *solver, int axis, const sl_ed
         for (int line = edge->first; line < edge->last; line++) {
             sl_crossing flags[2] = {0};
             fill_line(ends, flags, spare);
-            for (int end = 0; end < 2; end++) {
-                if (ends[end].index < 0)
-                    continue;
-                if (crossings) {
-                    sl_crossing *crossing = &crossings[span->face[end] + line - span->first];
-                    add_crossing(&ends[end], crossing);
-                    crossing->reversed = flags[end].reversed;
-                    crossing->supersonic = flags[end].supersonic;
+            for (int end = 0; end < 2 && crossings; end++)
+                if (ends[end].index >= 0)
+                    add_crossing(&ends[end], &flags[end],
+                                 &crossings[span->face[end] + line - span->first]);
+            for (int end = 0; end < 2; end++)
+                if (ends[end].index >= 0) { /* only edges across y have a next line */
+                    ends[end].cell++;
+                    ends[end].ghost++;
                 }
-                ends[end].cell++; /* only edges across y have a next line */
-                ends[end].ghost++;
-            }
         }
     }
 }
