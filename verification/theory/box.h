@@ -26,7 +26,7 @@ typedef struct {
     double circulation;
 } cavity_flow;
 
-/* `rarefaction` is p L / (mu v0), up to about 10. With 24 `cells` a side the drag is good to 0.05%,
+/* `rarefaction` is p L / (mu v0), up to about 10. With 24 `cells` a side the drag is good to 0.1%,
  * and the circulation, which suffers from ray effects, to 1%. */
 esbgk_status cavity_solve(double rarefaction, double prandtl, int cells, cavity_flow *flow,
                           esbgk_error *error);

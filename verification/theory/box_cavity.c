@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SPEEDS = 10, ANGLES = 10 /* per quadrant */, MAX_CELLS = 128, MAX_ITERATIONS = 2000 };
+enum { SPEEDS = 8, ANGLES = 28 /* per quadrant */, MAX_CELLS = 128, MAX_ITERATIONS = 2000 };
 enum { DENSITY, U_X, U_Y, XX, YY, XY, ZZ, MOMENTS };
 
 typedef struct {
