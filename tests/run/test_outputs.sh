@@ -45,6 +45,8 @@ expect 2 "${plate[@]}" --out "$out" --set domain.cells_x=20000 --set domain.cell
     --set velocity.points=64 --set time.step=1e-13 --set initial.pressure=3000
 printed "TB of memory"
 holds "$out" '.finished'
+expect 2 "${plate[@]}" --set time.end=1e30
+printed "would take 2e+39 steps"
 expect 2 "${plate[@]}" --threads 0
 expect 2 "${plate[@]}" --out plate.ini/below
 expect 2 "$ESBGK" run missing.ini

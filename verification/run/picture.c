@@ -84,13 +84,26 @@ static double elongation(const flow_fields *fields) {
     return fields->length[0] / fields->length[1];
 }
 
+/* Where the gas is at rest an arrow would show only the direction of the noise, so it is dropped.
+ */
+static void take_sizes(int count, double *u, double *v, double *sizes) {
+    double largest = 0;
+    for (int k = 0; k < count; k++) {
+        sizes[k] = hypot(u[k], v[k]);
+        largest = fmax(largest, sizes[k]);
+    }
+    for (int k = 0; k < count; k++)
+        if (sizes[k] < 3e-3 * largest)
+            u[k] = v[k] = 0;
+}
+
 static void add_map(plot *figure, const picture_grid *grid, const picture_panel *panel) {
     const flow_fields *fields = grid->fields;
     double *values = sample(grid, panel->column[0]);
     double *u = panel->vector ? sample(grid, panel->column[0]) : NULL;
     double *v = panel->vector ? sample(grid, panel->column[1]) : NULL;
-    for (int k = 0; u && v && k < grid->count[0] * grid->count[1]; k++)
-        values[k] = hypot(u[k], v[k]);
+    if (u && v)
+        take_sizes(grid->count[0] * grid->count[1], u, v, values);
     plot_add_panel(figure,
                    &(plot_axes){.x_label = grid->axis_label[0], .y_label = grid->axis_label[1]});
     plot_add_map(
