@@ -206,9 +206,8 @@ static void draw_tube(const check_variant *variant, check_outcome *outcome, cons
     plot_series series = {.count = TUBE_SAMPLES, .x = tube->x, .y = tube->velocity};
     outcome_curve(variant, outcome, &axes, series);
     series.y = tube->exact_velocity;
-    series.style = PLOT_GUIDE;
+    series.style = PLOT_REFERENCE;
     series.label = "Exact";
-    series.variant = variant->model->polyatomic;
     check_plot(outcome, &axes, &series);
 }
 
@@ -223,7 +222,8 @@ static esbgk_status measure_plateaus(const check_variant *variant, check_outcome
     outcome->tolerance /= variant->order == 2 ? 10 : 1;
     outcome->reference = 0;
     check_note(outcome, "the density's L1 error is %.2g", result.mean_error);
-    draw_tube(variant, outcome, "Sod's shock tube", &result);
+    draw_tube(variant, outcome,
+              variant->model->polyatomic ? "Sod's tube, γ = 4/3" : "Sod's tube, γ = 5/3", &result);
     return ESBGK_OK;
 }
 
@@ -258,7 +258,7 @@ static esbgk_status measure_overshoot(const check_variant *variant, check_outcom
     check_note(outcome, "the density falls to %.4g of its exact minimum", result.lowest_density);
     check_variant drawn = {.model = tube.model, .order = 2};
     if (limiter)
-        draw_tube(&drawn, outcome, "With the limiter", &result);
+        draw_tube(&drawn, outcome, "With the limiter, γ = 4/3", &result);
     return ESBGK_OK;
 }
 

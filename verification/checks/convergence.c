@@ -61,7 +61,8 @@ static esbgk_status measure_rings(const check_variant *variant, check_outcome *o
 
 static esbgk_status measure_smooth(const check_variant *variant, check_outcome *outcome,
                                    esbgk_error *error) {
-    int first = variant->order == 1 ? 32 : 16, cells[] = {first, 2 * first, 4 * first, 8 * first};
+    int first = variant->order == 2 && is_gate(variant) ? 16 : 32,
+        cells[] = {first, 2 * first, 4 * first, 8 * first};
     esbgk_config config =
         trial_stirred_config(variant->model, variant->order, is_gate(variant) ? 1 : first, first);
     config.velocity = (esbgk_velocity_grid){.points = {6, 8}};

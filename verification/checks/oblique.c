@@ -5,7 +5,7 @@
 static esbgk_status converge(const void *argument, void *result, esbgk_error *error) {
     const check_variant *variant = argument;
     wave_problem problem = {variant->model,    variant->order, .knudsen = 0.08,
-                            .cells = {14, 10}, .steps = 4,     .off_equilibrium = true};
+                            .cells = {24, 20}, .steps = 4,     .off_equilibrium = true};
     int factor = variant->record->tier == TIER_GATE ? 1 : 2;
     problem = wave_refined(problem, factor, factor);
     return wave_converge(&problem, 3, result, error);
@@ -59,8 +59,8 @@ static const check checks[] = {
         .id = "oblique/limit",
         .claim = "Extrapolated to a zero step, every moment of the oblique wave is exact.",
         .metric = METRIC_ABSOLUTE,
-        .tolerance = 1e-3,
-        .tolerance_reason = "Extrapolation over three grids leaves up to 3e-4, the next term of "
+        .tolerance = 2e-4,
+        .tolerance_reason = "Extrapolation over three grids leaves up to 5e-5, the next term of "
                             "the first-order error.",
         OBLIQUE_WAVE,
         .measure = measure_limit,

@@ -285,8 +285,11 @@ esbgk_status structure_covariance(const check_variant *variant, check_outcome *o
     outcome->reference = 0;
     plot_axes axes = {
         .title = "The covariance, at θ = 0.2 and δ = 2", "ν", "Least eigenvalue / R T_{tr}"};
-    plot_series series = {
-        .style = check_model_style(variant->model), .count = NUS, .x = nu, .y = drawn};
+    plot_series series = {.label = variant->model->label,
+                          .style = check_model_style(variant->model),
+                          .count = NUS,
+                          .x = nu,
+                          .y = drawn};
     check_plot(outcome, &axes, &series);
     return ESBGK_OK;
 }

@@ -5,7 +5,7 @@
 #include "checks/check.h"
 #include "checks/wave_studies.h"
 
-/* Draws a curve in the colour of the variant's model, dashed for the first order. */
+/* Draws a curve in the colour of the variant's model, dotted for the first order. */
 void outcome_curve(const check_variant *variant, check_outcome *outcome, const plot_axes *axes,
                    plot_series series);
 
