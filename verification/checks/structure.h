@@ -16,7 +16,7 @@ structure_measure structure_initial_state, structure_observers, structure_time_s
     structure_force;
 
 /* structure_twins.c and structure_symmetry.c: two runs that must agree. */
-structure_measure structure_galilean, structure_specular, structure_model_limit, structure_symmetry;
+structure_measure structure_galilean, structure_specular, structure_model_limit, structure_symmetry, structure_swapped_box;
 
 enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };
 enum { LIMIT_NU, LIMIT_THETA, LIMIT_DELTA };
@@ -28,7 +28,7 @@ void structure_totals(const trial *run, double totals[4]);
 typedef void twin_comparison(const trial *first, const trial *second, const void *context,
                              trial_gap *gap);
 
-/* Takes TWIN_STEPS of both runs, reads them, and compares them. */
+/* Takes both runs to their end_time, or else for TWIN_STEPS, reads them, and compares them. */
 enum { TWIN_STEPS = 3 };
 esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison *compare,
                                  const void *context, trial_gap *gap, esbgk_error *error);

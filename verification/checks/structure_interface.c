@@ -117,6 +117,12 @@ esbgk_status structure_time_step(const check_variant *variant, check_outcome *ou
     esbgk_status status = keep_time(ESBGK_X, &gap, error);
     if (status == ESBGK_OK)
         status = keep_time(ESBGK_Y, &gap, error);
+    esbgk_config defaults = trial_config(esbgk_model_at(0), 0, 0.1);
+    defaults.cells[ESBGK_X] = 4;
+    if (status == ESBGK_OK)
+        status = esbgk_resolve(&defaults, NULL, NULL, error);
+    trial_widen(&gap, "the default order", defaults.order - 2);
+    trial_widen(&gap, "the default CFL number", defaults.time_step * defaults.velocity.max[ESBGK_X] * 4 / TRIAL_LENGTH - 0.45);
     outcome_gap(outcome, gap);
     return status;
 }

@@ -21,6 +21,7 @@ void structure_totals(const trial *run, double totals[4]) {
     }
 }
 
+/* Between walls, only the mass. */
 static esbgk_status conserve(const esbgk_config *config, trial_gap *gap, esbgk_error *error) {
     static const char *const names[] = {"mass", "x-momentum", "y-momentum", "energy"};
     double first[4], last[4];
@@ -30,7 +31,7 @@ static esbgk_status conserve(const esbgk_config *config, trial_gap *gap, esbgk_e
     structure_totals(&run, first);
     if (trial_advance(&run, config->limiter ? 2 : 20) && trial_read(&run)) {
         structure_totals(&run, last);
-        for (int k = 0; k < 4; k++)
+        for (int k = 0; k < (config->boundary[ESBGK_LEFT].type == ESBGK_WALL ? 1 : 4); k++)
             trial_widen(gap, names[k], last[k] - first[k]);
     }
     return trial_close(&run);
@@ -38,6 +39,7 @@ static esbgk_status conserve(const esbgk_config *config, trial_gap *gap, esbgk_e
 
 esbgk_status structure_conservation(const check_variant *variant, check_outcome *outcome,
                                     esbgk_error *error) {
+    enum { PLAIN, STIFF, LIMITED, LIMITED_IN_BOX, TRIALS };
     const esbgk_velocity_grid grids[] = {
         {ESBGK_HALF_RANGE_GAUSS, .points = {4, 4}},
         {ESBGK_UNIFORM, {6, 4}, {3.6 * TRIAL_SPEED, 2.6 * TRIAL_SPEED}},
@@ -45,12 +47,14 @@ esbgk_status structure_conservation(const check_variant *variant, check_outcome 
         {0}};
     trial_gap gap = {0};
     esbgk_status status = ESBGK_OK;
-    for (int k = 0; k < 3 && status == ESBGK_OK; k++) { /* as it is, stiff, and with the limiter */
-        esbgk_config config = trial_stirred_config(variant->model, variant->order, 6, 5);
+    for (int k = 0; k < (variant->order == 2 ? TRIALS : LIMITED) && status == ESBGK_OK; k++) {
+        esbgk_config config = trial_stirred_config(variant->model, variant->order, k < LIMITED ? 6 : 4, 5);
         config.velocity = grids[variant->index];
-        config.gas.viscosity *= k == 1 ? 1e-8 : 1;
-        config.limiter = k == 2 && variant->order == 2;
-        config.time_step *= k == 2 ? 3 : 1;
+        config.gas.viscosity *= k == STIFF ? 1e-8 : 1;
+        config.limiter = k >= LIMITED;
+        config.time_step *= k == LIMITED ? 3 : 1;
+        for (int side = 0; side < ESBGK_SIDES && k == LIMITED_IN_BOX; side++)
+            config.boundary[side] = (esbgk_boundary){ESBGK_WALL, .temperature = TRIAL_TEMPERATURE};
         status = conserve(&config, &gap, error);
     }
     outcome_gap(outcome, gap);

@@ -225,3 +225,37 @@ esbgk_status structure_symmetry(const check_variant *variant, check_outcome *out
     outcome_gap(outcome, gap);
     return status;
 }
+
+/* Sets the gap to its mean over the cells: in a corner it does not shrink. */
+static void compare_swapped_mean(const trial *first, const trial *image, const void *context, trial_gap *gap) {
+    int row = first->config->cells[0];
+    for (size_t cell = 0; cell < first->cells; cell++) {
+        esbgk_state a = trial_state(first, cell);
+        esbgk_state b = esbgk_cell_state(image->solver, (int)cell / row, (int)cell % row);
+        trial_gap local = {0};
+        map_state(context, &b);
+        trial_compare(&local, &a, &b);
+        gap->size += local.size / (double)first->cells;
+    }
+}
+
+esbgk_status structure_swapped_box(const check_variant *variant, check_outcome *outcome, esbgk_error *error) {
+    mapping m = mappings[SYMMETRY_SWAP];
+    convergence_curve curve = {.count = 3};
+    for (int level = 0; level < curve.count; level++) {
+        esbgk_solid unused;
+        esbgk_config configs[2] = {setting(variant, BOX, 10 << level, 8 << level)};
+        configs[0].end_time = 0.06 * TRIAL_TIME;
+        configs[0].time_step = configs[0].end_time / (3 << level);
+        configs[1] = map_config(&m, &configs[0], &unused);
+        trial_gap gap = {0};
+        esbgk_status status = structure_run_twins(configs, compare_swapped_mean, &m, &gap, error);
+        if (status != ESBGK_OK)
+            return status;
+        curve.step[level] = 1.0 / configs[0].cells[0];
+        curve.error[level] = gap.size;
+    }
+    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
+    outcome_order(variant, outcome, NULL, &curve, 1);
+    return ESBGK_OK;
+}

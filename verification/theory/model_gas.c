@@ -43,10 +43,11 @@ double model_gas_relaxation_time(const model_gas *gas, double density, double tr
     return gas->stress_rate * model_gas_viscosity_law(&gas->input, translational) / pressure;
 }
 
-/* Parker: Z = Z_hot / (1 + pi^(3/2) / 2 sqrt(T* / T) + (pi + pi^2 / 4) T* / T). */
+/* Parker: Z = Z_hot / (1 + pi^(3/2) / 2 sqrt(T* / T) + (pi + pi^2 / 4) T* / T), but at least 1. */
 double model_gas_exchange_rate(const model_gas *gas, double equilibrium) {
     double x = M_PI * gas->input.parker_temperature / equilibrium;
-    return gas->exchange_rate * (1 + M_PI_2 * sqrt(x) + (1 + M_PI_4) * x);
+    double rate = gas->exchange_rate * (1 + M_PI_2 * sqrt(x) + (1 + M_PI_4) * x);
+    return rate > 1 ? 1 : rate;
 }
 
 double model_gas_gamma(const model_gas *gas) {
