@@ -39,23 +39,48 @@ static esbgk_status measure_discrete(const check_variant *variant, check_outcome
 
 /* ---- Non-linear flows, against themselves ---- */
 
-/* The order in space and time does not depend on the velocity grid, so a coarse one serves. The
- * gate also takes long steps; the full tier keeps the paper's CFL number. */
+/* The order in space and time does not depend on the velocity grid, so a coarse one serves. */
+static esbgk_config rings(int order, double cfl) {
+    return periodic_test_config(esbgk_model_named("bgk"), order, 4, 2.4, cfl);
+}
+
 static esbgk_status measure_rings(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
-    const esbgk_model *model = variant->model ? variant->model : esbgk_model_named("bgk");
-    int first = is_gate(variant) ? 32 : 48, cells[] = {first, 2 * first, 4 * first, 8 * first};
-    esbgk_config config = is_gate(variant)
-                              ? periodic_test_config(model, variant->order, 4, 2.4, 1.28)
-                              : periodic_test_config(model, variant->order, 8, 4.5, 0.45);
+    static const int cells[] = {32, 64, 128, 256};
+    esbgk_config config = rings(variant->order, 1.28);
     convergence_curve curve;
     esbgk_status status =
         periodic_converge(&config, CHECK_LIST(cells), NULL, NORM_L1, &curve, error);
     if (status == ESBGK_OK)
-        outcome_order(variant, outcome,
-                      is_gate(variant) ? ERROR_AXES("The paper's test", CELL_SIZE, "L_{1} error")
-                                       : NULL,
+        outcome_order(variant, outcome, ERROR_AXES("The paper's test", CELL_SIZE, "L_{1} error"),
                       &curve, variant->order);
+    return status;
+}
+
+/* On fewer than 156 cells the first order's diffusion erases so much that its error saturates. */
+static esbgk_status converge_fine_rings(const void *argument, void *result, esbgk_error *error) {
+    static const int cells[2][4] = {{156, 208, 312, 624}, {78, 104, 156, 208}};
+    (void)argument;
+    convergence_curve *curves = result;
+    esbgk_config config = rings(2, 0.45);
+    periodic_field reference;
+    esbgk_status status = periodic_field_solve(&config, 624, &reference, error);
+    for (int k = 0; k < 2 && status == ESBGK_OK; k++) {
+        config.order = k + 1;
+        status = periodic_converge(&config, CHECK_LIST(cells[k]), &reference, NORM_L1, &curves[k],
+                                   error);
+    }
+    free(reference.sample);
+    return status;
+}
+
+static esbgk_status measure_fine_rings(const check_variant *variant, check_outcome *outcome,
+                                       esbgk_error *error) {
+    convergence_curve curves[2];
+    esbgk_status status =
+        check_shared(converge_fine_rings, NULL, curves, sizeof curves, error, "rings");
+    if (status == ESBGK_OK)
+        outcome_order(variant, outcome, NULL, &curves[variant->order - 1], variant->order);
     return status;
 }
 
@@ -297,7 +322,8 @@ static const check checks[] = {
     },
     {
         .id = "convergence/paper-test",
-        .claim = "The paper's periodic test converges in L1 at the scheme's order.",
+        .claim = "The paper's periodic test, on 4 × 4 velocities, converges in L1 at the scheme's "
+                 "order.",
         .reference = NEXT_GRID,
         OBSERVED_ORDER,
         .covers = BOTH_ORDERS,
@@ -390,13 +416,13 @@ static const check checks[] = {
     },
     {
         .id = "convergence/paper-test-fine",
-        .claim = "At the paper's CFL number and on up to 384 cells a side, its test converges in "
+        .claim = "At the paper's CFL number and against its reference grid, its test converges in "
                  "L1 at the scheme's order.",
-        .reference = NEXT_GRID,
+        .reference = "The second-order scheme on 624 cells a side",
         OBSERVED_ORDER,
         .tier = TIER_FULL,
         .covers = BOTH_ORDERS,
-        .measure = measure_rings,
+        .measure = measure_fine_rings,
     },
     {
         .id = "convergence/smooth-plane",

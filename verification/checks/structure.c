@@ -107,23 +107,26 @@ static const check checks[] = {
     },
     {
         .id = "structure/symmetry",
-        .claim = "Mirroring and changing the units change nothing, with any kind of boundary; nor does swapping x and y in a channel or a periodic plane.",
+        .claim = "Mirroring and changing the units change nothing, with any kind of boundary; nor "
+                 "does swapping x and y in a channel or a periodic plane.",
         .reference = "The same run before the change",
         TO_ROUND_OFF,
         EVERY_SCHEME,
         .parameter = CHECK_NAMES("swap", "mirror-x", "mirror-y", "units"),
         .measure = structure_symmetry,
     },
-{
-.id = "structure/swapped-box",
-.claim = "Between four walls the shifts along x and y do not commute, but what swapping them changes vanishes with the cell size.",
-.reference = "First order in the mean, since only the cells at the walls differ",
-.metric = METRIC_AT_LEAST,
-.tolerance = ORDER_TOLERANCE,
-.tolerance_reason = ORDER_REASON,
-EVERY_SCHEME,
-.measure = structure_swapped_box,
-},
+    {
+        .id = "structure/swapped-box",
+        .claim = "Between four walls the shifts along x and y do not commute, but what swapping "
+                 "them changes vanishes with the cell size.",
+        .reference = "Order p / (p + 1) in L1, at which a scheme of order p carries the jump that "
+                     "a wall emits",
+        .metric = METRIC_AT_LEAST,
+        .tolerance = ORDER_TOLERANCE,
+        .tolerance_reason = ORDER_REASON,
+        EVERY_SCHEME,
+        .measure = structure_swapped_box,
+    },
     {
         .id = "structure/galilean",
         .claim =

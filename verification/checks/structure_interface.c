@@ -122,7 +122,8 @@ esbgk_status structure_time_step(const check_variant *variant, check_outcome *ou
     if (status == ESBGK_OK)
         status = esbgk_resolve(&defaults, NULL, NULL, error);
     trial_widen(&gap, "the default order", defaults.order - 2);
-    trial_widen(&gap, "the default CFL number", defaults.time_step * defaults.velocity.max[ESBGK_X] * 4 / TRIAL_LENGTH - 0.45);
+    trial_widen(&gap, "the default CFL number",
+                defaults.time_step * defaults.velocity.max[ESBGK_X] * 4 / TRIAL_LENGTH - 0.45);
     outcome_gap(outcome, gap);
     return status;
 }

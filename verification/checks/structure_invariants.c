@@ -48,7 +48,8 @@ esbgk_status structure_conservation(const check_variant *variant, check_outcome 
     trial_gap gap = {0};
     esbgk_status status = ESBGK_OK;
     for (int k = 0; k < (variant->order == 2 ? TRIALS : LIMITED) && status == ESBGK_OK; k++) {
-        esbgk_config config = trial_stirred_config(variant->model, variant->order, k < LIMITED ? 6 : 4, 5);
+        esbgk_config config =
+            trial_stirred_config(variant->model, variant->order, k < LIMITED ? 6 : 4, 5);
         config.velocity = grids[variant->index];
         config.gas.viscosity *= k == STIFF ? 1e-8 : 1;
         config.limiter = k >= LIMITED;

@@ -227,7 +227,8 @@ esbgk_status structure_symmetry(const check_variant *variant, check_outcome *out
 }
 
 /* Sets the gap to its mean over the cells: in a corner it does not shrink. */
-static void compare_swapped_mean(const trial *first, const trial *image, const void *context, trial_gap *gap) {
+static void compare_swapped_mean(const trial *first, const trial *image, const void *context,
+                                 trial_gap *gap) {
     int row = first->config->cells[0];
     for (size_t cell = 0; cell < first->cells; cell++) {
         esbgk_state a = trial_state(first, cell);
@@ -239,7 +240,8 @@ static void compare_swapped_mean(const trial *first, const trial *image, const v
     }
 }
 
-esbgk_status structure_swapped_box(const check_variant *variant, check_outcome *outcome, esbgk_error *error) {
+esbgk_status structure_swapped_box(const check_variant *variant, check_outcome *outcome,
+                                   esbgk_error *error) {
     mapping m = mappings[SYMMETRY_SWAP];
     convergence_curve curve = {.count = 3};
     for (int level = 0; level < curve.count; level++) {
@@ -256,6 +258,6 @@ esbgk_status structure_swapped_box(const check_variant *variant, check_outcome *
         curve.error[level] = gap.size;
     }
     curve.fit = order_fit_of(curve.step, curve.error, curve.count);
-    outcome_order(variant, outcome, NULL, &curve, 1);
+    outcome_order(variant, outcome, NULL, &curve, variant->order / (variant->order + 1.0));
     return ESBGK_OK;
 }

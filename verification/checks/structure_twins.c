@@ -8,7 +8,9 @@ esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison 
     trial runs[2] = {{0}};
     bool running = true;
     for (int k = 0; k < 2 && running; k++)
-        running = trial_open(&runs[k], &configs[k], error) && (configs[k].end_time > 0 ? trial_finish(&runs[k]) : trial_advance(&runs[k], TWIN_STEPS)) &&
+        running = trial_open(&runs[k], &configs[k], error) &&
+                  (configs[k].end_time > 0 ? trial_finish(&runs[k])
+                                           : trial_advance(&runs[k], TWIN_STEPS)) &&
                   trial_read(&runs[k]);
     if (running)
         compare(&runs[0], &runs[1], context, gap);
