@@ -1,5 +1,7 @@
-/* The machinery that must not change a result: vector instructions, threads and restarts. */
+/* The machinery that must not change a result: vector instructions, threads, parts and restarts.
+ * And the guards against a result that is silently wrong. */
 #include "checks/check.h"
+#include "checks/split_run.h"
 #include "checks/trial.h"
 
 #include <math.h>
@@ -32,7 +34,10 @@ static esbgk_config scene(const check_variant *variant) {
     static const int cells[][2] = {
         [PERIODIC] = {67, 3}, [LARGE_STEP] = {13, 11}, [DEVICE] = {21, 14}};
     const int *size = cells[variant->index];
-    esbgk_config config = trial_stirred_config(variant->model, variant->order, size[0], size[1]);
+    /* Without a model of its own, a check takes the one with the most distributions. */
+    const esbgk_model *model =
+        variant->model ? variant->model : esbgk_model_named("polyatomic-esbgk");
+    esbgk_config config = trial_stirred_config(model, variant->order, size[0], size[1]);
     trial_set_velocities(&config, ESBGK_X, 14, 5.5);
     trial_set_velocities(&config, ESBGK_Y, 10, 4.8);
     config.time_step = 0;
@@ -122,6 +127,60 @@ static esbgk_status measure_restart(const check_variant *variant, check_outcome 
     return status;
 }
 
+static esbgk_status measure_parts(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    esbgk_config config = scene(variant);
+    const int cut[2] = {config.cells[ESBGK_X] / 2,
+                        config.cells[ESBGK_Y] / 3}; /* through the block */
+    trial_gap gap = {0};
+    trial run;
+    /* The first reading, of the initial gas, makes room for the parts. */
+    if (trial_open(&run, &config, error) && trial_read(&run) && trial_advance(&run, STEPS) &&
+        trial_read(&run))
+        run.status = split_run(&config, cut, STEPS, run.copies[1], error);
+    for (size_t k = 0; run.status == ESBGK_OK && k < run.cells * run.cell_size; k++)
+        gap = (trial_gap){trial_max(gap.size, fabs(run.copies[1][k] - run.copies[0][k])), "f"};
+    conclude(outcome, &gap);
+    return trial_close(&run);
+}
+
+enum { SILENT, WARNS, REFUSES };
+enum { GOOD_GRID, NARROW_GRID, COARSE_GRID, GAS_OFF_THE_GRID, LOW_PRANDTL, DOUBTFUL_PRANDTL };
+
+static void count_warning(void *count, const char *key, const char *message) {
+    (void)key, (void)message;
+    ++*(int *)count;
+}
+
+static esbgk_config doubtful_config(int which) {
+    esbgk_config config = trial_config(esbgk_model_named("polyatomic-esbgk"), 2, 0.1);
+    trial_set_velocities(&config, ESBGK_X, which == COARSE_GRID ? 8 : 24, 8);
+    trial_set_velocities(&config, ESBGK_Y, 24, which == NARROW_GRID ? 3 : 8);
+    config.initial.velocity[ESBGK_X] = which == GAS_OFF_THE_GRID ? 40 * TRIAL_SPEED : 0;
+    /* With theta = 1/6 and delta = 3, nu = -1/2 at Pr = 0.7059, and positivity ends at 0.6857. */
+    config.gas.prandtl = which == LOW_PRANDTL ? 0.683 : which == DOUBTFUL_PRANDTL ? 0.703 : 0.709;
+    return config;
+}
+
+static esbgk_status measure_guard(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    static const int wanted[] = {SILENT, WARNS, WARNS, REFUSES, REFUSES, WARNS};
+    esbgk_config config = doubtful_config(variant->index);
+    esbgk_solver *solver = NULL;
+    int before = 0, during = 0;
+    esbgk_status status = esbgk_resolve(&config, count_warning, &before, error);
+    if (status == ESBGK_OK)
+        status = esbgk_create(&config, &solver, error);
+    if (status == ESBGK_OK)
+        esbgk_check_velocity_grid(solver, count_warning, &during);
+    esbgk_destroy(solver);
+    bool poor_grid = variant->index == NARROW_GRID || variant->index == COARSE_GRID;
+    bool warned = poor_grid ? before > 0 && during > 0 : before + during > 0;
+    outcome->measured = status == ESBGK_BAD_INPUT ? REFUSES : warned ? WARNS : SILENT;
+    outcome->reference = wanted[variant->index];
+    return status == ESBGK_BAD_INPUT ? ESBGK_OK : status;
+}
+
 static esbgk_status measure_blow_up(const check_variant *variant, check_outcome *outcome,
                                     esbgk_error *error) {
     enum { SPOILT_CELL = 5 };
@@ -173,10 +232,27 @@ static const check checks[] = {
      .reference = "The run left alone",
      .metric = METRIC_ABSOLUTE,
      .tolerance_reason = "The time levels and the clock are the whole state.",
-     .each_model = true,
      .each_order = true,
      .parameter = SCENES,
      .measure = measure_restart},
+    {.id = "solver/parts",
+     .claim =
+         "A domain cut into four parts, also through a solid, gives the same bits as the whole.",
+     .reference = "The same run in one part",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance_reason = "Each cell sees the same neighbours in the same order.",
+     .each_order = true,
+     .parameter = SCENES,
+     .measure = measure_parts},
+    {.id = "solver/guards",
+     .claim = "A poor velocity grid or a doubtful gas draws a warning, and an impossible one is "
+              "refused.",
+     .reference = "0 for silence, 1 for a warning, 2 for a refusal",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance_reason = "Each case lies clearly on one side of its limit.",
+     .parameter = CHECK_NAMES("good-grid", "narrow-grid", "coarse-grid", "gas-off-the-grid",
+                              "low-prandtl", "doubtful-prandtl"),
+     .measure = measure_guard},
     {.id = "solver/blow-up",
      .claim = "One spoilt cell stops the next step, with a message that names a cell.",
      .reference = "One for a step that stops",
