@@ -15,7 +15,7 @@ static const gas_recipe recipes[RELAXATION_GASES] = {
     {"power law", 0.72, 3, 6, 1.5, 0.3, .exponent = 0.74},
     {"slow exchange", 0.69, 2, 174, 0.7, 2.2, .exponent = 0.5},
     {"positive nu", 1.6, 6.5, 2, 0.6, 1.8, .law = ESBGK_SUTHERLAND},
-    {"theta = 1", 1, 1, 1, 1.6, 0.2, .exponent = 0.2},
+    {"theta = 1", 1, 1, 1, 1.6, 0.2, .exponent = 0.2, .parker_temperature = 50},
     {"viscosity table", 0.8, 4, 3, 1.6, 0.2, .law = ESBGK_TABLE},
     {"Parker's law", 0.75, 2, 18, 0.7, 1.9, .exponent = 1.1, .parker_temperature = 91},
     {"fixed time", 0.9, 0.5, 4, 1.4, 0.5, .fixed_time = true},

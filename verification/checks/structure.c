@@ -67,6 +67,14 @@ static const check checks[] = {
         .parameter = CHECK_VALUES("cfl-", "", 0.45, 2.3),
         .measure = structure_limiter,
     },
+{
+.id = "structure/limiter-feet",
+.claim = "BDF2 applies that limited interpolation at both of its feet.",
+.reference = "Two single steps without collisions, weighted 4/3 and −1/3",
+TO_ROUND_OFF,
+.covers = PAPER_SHOCK_OSCILLATIONS,
+.measure = structure_limited_bdf2,
+},
     {
         .id = "structure/h-theorem",
         .claim = "At first order the reduced H functional of two colliding beams never rises, "

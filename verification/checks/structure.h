@@ -16,7 +16,7 @@ structure_measure structure_initial_state, structure_observers, structure_time_s
     structure_force;
 
 /* structure_twins.c and structure_symmetry.c: two runs that must agree. */
-structure_measure structure_galilean, structure_specular, structure_model_limit, structure_symmetry,
+structure_measure structure_galilean, structure_specular, structure_model_limit, structure_limited_bdf2, structure_symmetry,
     structure_swapped_box;
 
 enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };

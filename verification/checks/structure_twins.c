@@ -3,6 +3,12 @@
 
 #include <math.h>
 
+/* Returns a failure of either, or else `status`. */
+static esbgk_status close_pair(trial *a, trial *b, esbgk_status status) {
+    esbgk_status first = trial_close(a), second = trial_close(b);
+    return first != ESBGK_OK ? first : second != ESBGK_OK ? second : status;
+}
+
 esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison *compare,
                                  const void *context, trial_gap *gap, esbgk_error *error) {
     trial runs[2] = {{0}};
@@ -14,8 +20,7 @@ esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison 
                   trial_read(&runs[k]);
     if (running)
         compare(&runs[0], &runs[1], context, gap);
-    esbgk_status first = trial_close(&runs[0]), second = trial_close(&runs[1]);
-    return first != ESBGK_OK ? first : second;
+    return close_pair(&runs[0], &runs[1], ESBGK_OK);
 }
 
 /* ---- A Galilean shift by whole velocity nodes, which moves the gas one cell in each step ---- */
@@ -134,4 +139,36 @@ esbgk_status structure_model_limit(const check_variant *variant, check_outcome *
     esbgk_status status = structure_run_twins(configs, compare_values, NULL, &gap, error);
     outcome_gap(outcome, gap);
     return status;
+}
+
+/* ---- The limiter within BDF2 ---- */
+
+/* Without collisions a first step is the limited interpolation alone. Two of them make BDF2's
+ * second step: 4/3 of a step from f^1, less 1/3 of a double step from f^0. */
+static bool take_both_feet(trial *near, trial *far, const esbgk_config *config, esbgk_error *error) {
+    esbgk_config doubled = *config;
+    doubled.time_step *= 2;
+    if (!trial_open(far, &doubled, error) || !trial_advance(far, 1) || !trial_read(far) ||
+        !trial_open(near, config, error) || !trial_advance(near, 1) || !trial_read(near))
+        return false;
+    trial_restart(near);
+    if (!trial_advance(near, 1) || !trial_read(near))
+        return false;
+    for (size_t k = 0; k < near->cells * near->cell_size; k++)
+        near->copies[0][k] = (4 * near->copies[0][k] - far->copies[0][k]) / 3;
+    return true;
+}
+
+esbgk_status structure_limited_bdf2(const check_variant *variant, check_outcome *outcome, esbgk_error *error) {
+    esbgk_config config = trial_stirred_config(esbgk_model_named("polyatomic-esbgk"), variant->order, 7, 6);
+    config.gas.relaxation_time = INFINITY;
+    config.limiter = true;
+    trial_set_gauss(&config, ESBGK_X, 8);
+    trial_set_gauss(&config, ESBGK_Y, 6);
+    trial whole = {0}, near = {0}, far = {0};
+    trial_gap gap = {0};
+    if (take_both_feet(&near, &far, &config, error) && trial_open(&whole, &config, error) && trial_advance(&whole, 2) && trial_read(&whole))
+        compare_values(&whole, &near, NULL, &gap);
+    outcome_gap(outcome, gap);
+    return close_pair(&near, &far, trial_close(&whole));
 }
