@@ -67,10 +67,7 @@ static void write_block(FILE *out, const plot_map *map) {
     for (int j = 0; j < map->cells[1]; j++)
         for (int i = 0; i < map->cells[0]; i++) {
             double value = map->values[(long)j * map->cells[0] + i];
-            if (isfinite(value))
-                fprintf(out, "%.4g", value);
-            else
-                fputs("NaN", out);
+            fprintf(out, "%.4g", isfinite(value) ? value : 1e30); /* gnuplot warns of each NaN */
             fputc(i + 1 < map->cells[0] ? ',' : '\n', out);
         }
     fputs("\n\n", out);

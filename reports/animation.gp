@@ -1,5 +1,5 @@
 # Draws the frames. The CSV has a block for each map of each frame, with a line for each row of
-# cells, from the bottom up. Lengths here are in pixels.
+# cells, from the bottom up. A solid is 1e30, and stays white. Lengths here are in pixels.
 item(list, k) = value(sprintf('%s_%d', list, k))
 across = 960.; left = 64.; right = 104.; above = 34.; between = 30.; below = 52.
 box = (across - left - right) * y_length / x_length
@@ -18,7 +18,6 @@ set ytics round_step(y_length)
 set ylabel axis_2 offset 1, 0
 set lmargin at screen left / across
 set rmargin at screen 1 - right / across
-set object 1 rectangle from graph 0, 0 to graph 1, 1 behind fillstyle solid noborder fillcolor rgb solid_colour
 
 do for [k = 1:frames] {
     set multiplot
@@ -32,8 +31,9 @@ do for [k = 1:frames] {
         set label 1 (m == 1 ? item('title', k) : '') at graph 0, screen top + 16. / up
         set label 2 item('label', m) at screen 1 - 14 / across, graph 0.5 center rotate by 90
         set xlabel (m == maps ? axis_1 : '') offset 0, 0.3
-        plot './' . name . '.csv' index (k - 1) * maps + m - 1 matrix \
-            using (x_origin + ($1 + 0.5) * x_length / x_cells):(y_origin + ($2 + 0.5) * y_length / y_cells):3 with image
+        plot './' . name . '.csv' skip ((k - 1) * maps + m - 1) * (y_cells + 2) index 0 matrix \
+            using (x_origin + ($1 + 0.5) * x_length / x_cells):(y_origin + ($2 + 0.5) * y_length / y_cells): \
+                  ($3 < 1e30 ? $3 : NaN) with image
     }
     unset multiplot
 }

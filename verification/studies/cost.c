@@ -6,21 +6,10 @@
 /* Solving for a cell's Gaussian takes as long as this many updates. */
 static const double cell_overhead = 40;
 
-/* The steps that an accelerated steady run takes, in crossings of its domain by sound. */
-static const double crossings_closed = 5, crossings_open = 5, crossings_restarted = 3;
-static const double plain_slowdown = 10;
-
 static double work_per_step(const esbgk_config *config) {
     double velocities = (double)config->velocity.points[0] * config->velocity.points[1];
     double share = (config->model->polyatomic ? 1 : 2.0 / 3) * (config->order == 2 ? 1 : 0.5);
     return (double)config->cells[0] * config->cells[1] * (share * velocities + cell_overhead);
-}
-
-static bool is_open(const esbgk_config *config) {
-    for (int side = 0; side < ESBGK_SIDES; side++)
-        if (config->boundary[side].type >= ESBGK_INLET)
-            return true;
-    return false;
 }
 
 static double sound_crossing_time(const esbgk_config *config) {
@@ -32,16 +21,25 @@ static double sound_crossing_time(const esbgk_config *config) {
            sqrt(1.5 * config->gas.gas_constant * config->initial.temperature_translational);
 }
 
+static double collision_time(const esbgk_config *config) {
+    const esbgk_gas *gas = &config->gas;
+    double temperature = config->initial.temperature_translational;
+    if (gas->relaxation_time > 0)
+        return gas->relaxation_time;
+    return esbgk_viscosity(gas, temperature) /
+           (config->initial.density * gas->gas_constant * temperature);
+}
+
+/* For a steady run these are fits to the channel and the orifice. Acceleration's own work is
+ * counted as steps. */
 static double expected_steps(const study_run *run) {
     const esbgk_config *config = &run->flow->config;
     if (!run->flow->steady)
         return config->end_time / config->time_step;
-    double crossings = run->start        ? crossings_restarted
-                       : is_open(config) ? crossings_open
-                                         : crossings_closed;
+    double crossing = sound_crossing_time(config), collisions = crossing / collision_time(config);
     if (run->flow->steady_options.plain)
-        crossings *= plain_slowdown;
-    return fmax(100, crossings * sound_crossing_time(config) / config->time_step);
+        return (30 + collisions) * crossing / config->time_step;
+    return 40 + 30 * pow(collisions, 0.6);
 }
 
 double cost_work(const study_run *run) {

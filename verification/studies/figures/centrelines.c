@@ -91,7 +91,7 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
         plot_add_panel(sheet->picture,
                        &(plot_axes){.x_label = panel == ORIFICE_QUANTITIES - 1 ? "x (µm)" : NULL,
                                     .y_label = centreline_label(panels[panel]),
-                                    .x_range = {0, 500}});
+                                    .x_range = {210, outlet == OUTLET_DENSE ? 500 : 310}});
         for (int inlet = 0; inlet < INLETS; inlet++) {
             esbgk_status status =
                 is_shown(outlet, inlet) ? draw_inlet(sheet, panel, inlet, error) : ESBGK_OK;
@@ -103,7 +103,7 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
     figure_say(
         sheet,
         "(a) Translational temperature, (b) velocity and (c) pressure along the centreline "
-        "of the orifice, with the plate at x = 250 µm. %s A higher inlet pressure gives a "
+        "of the orifice, near the plate at x = 250 µm. %s A higher inlet pressure gives a "
         "colder, faster jet. ",
         outlet == OUTLET_DENSE
             ? "The outlet is at 50 kPa, the inlet at 62.5, 75 and 100 kPa."

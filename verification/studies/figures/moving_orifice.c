@@ -111,10 +111,11 @@ static void animate_moments(figure_sheet *sheet, moment *moments, int count) {
     sheet->movie = animation_create("x (µm)", "y (µm)");
     for (int k = 0; k < count; k++)
         animation_add_frame(sheet->movie, moments[k].title, moments[k].map, QUANTITIES);
-    figure_say(sheet,
-               "Pressure and horizontal velocity of the moving orifice, every %g µs. The plate "
-               "begins to rise at 2 µs. ",
-               1e6 * frame_interval);
+    figure_say(
+        sheet,
+        "Pressure and horizontal velocity of the moving orifice, every %g µs. The plate, white, "
+        "begins to rise at 2 µs. ",
+        1e6 * frame_interval);
     moving_say_resolution(sheet);
 }
 

@@ -14,18 +14,22 @@ const study_run *orifice_run(figure_sheet *sheet, int model, int outlet, int inl
     orifice_case request = {.model = paper_models[model],
                             .inlet = inlet_pressure(outlet, inlet),
                             .outlet = outlet_pressures[outlet],
-                            .gap_cells = gap_cells[sheet->preset]};
+                            .gap_cells = gap_cells[sheet->preset],
+                            .overrides =
+                                sheet->preset == PRESET_QUICK ? "velocity.points=8" : NULL};
     return figure_use(sheet, orifice_add(sheet->runs, &request));
 }
 
-/* Besides the case's own, every 0.1 microseconds. */
 #define TEXT_OF(...) #__VA_ARGS__
 #define EXPANDED_TEXT_OF(...) TEXT_OF(__VA_ARGS__)
-static const char paper_snapshots[] = "output.snapshots=" EXPANDED_TEXT_OF(MOVING_TIMES);
+/* Besides the case's own, which come every 0.1 microseconds. */
+#define SNAPSHOTS "output.snapshots=" EXPANDED_TEXT_OF(MOVING_TIMES)
+static const char *const moving_overrides[PRESETS] = {
+    SNAPSHOTS "\nvelocity.points_x=12\nvelocity.points_y=8", SNAPSHOTS, SNAPSHOTS};
 
 const study_run *moving_run(figure_sheet *sheet) {
-    return figure_use(sheet,
-                      orifice_add_moving(sheet->runs, gap_cells[sheet->preset], paper_snapshots));
+    return figure_use(sheet, orifice_add_moving(sheet->runs, gap_cells[sheet->preset],
+                                                moving_overrides[sheet->preset]));
 }
 
 int reference_count(int outlet) {
@@ -79,6 +83,9 @@ void orifice_say_resolution(figure_sheet *sheet, int outlet) {
                    ", and the next coarser grid puts the error of the mass flow at up to %.1f%%",
                    100 * worst);
     figure_say(sheet, ". ");
+    if (finest->result.flux[ESBGK_RIGHT].reversed_faces > 0)
+        figure_say(sheet, "At the highest inlet pressure the vortex reaches the outlet, where gas "
+                          "flows back in. ");
 }
 
 void moving_say_resolution(figure_sheet *sheet) {
@@ -93,6 +100,10 @@ void moving_say_resolution(figure_sheet *sheet) {
                "cells are %.2g µm wide and the plate is %d of them thick; a shock, about 1 µm "
                "thick here, is %s.",
                1e6 * cell, box.max[0] - box.min[0], cell <= 1e-6 ? "barely resolved" : "smeared");
+    if (run->result.flux[ESBGK_RIGHT].supersonic_faces > 0)
+        figure_say(
+            sheet,
+            " The outlet is partly supersonic at the end, where its pressure does not hold.");
 }
 
 const char *centreline_label(int quantity) {
