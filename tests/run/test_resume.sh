@@ -78,3 +78,11 @@ done
 expect 0 "${plate[@]}" --out straight --set time.step="6.1e-9 / 13" --set time.end="8 * 6.1e-9"
 holds longer '.steps == 104'
 cmp longer/fields.csv straight/fields.csv
+
+# A gap that has narrowed since the start does not change the step of the resumed run.
+closing=("${plate[@]}" --set domain.cells_y=32 --set 'solid.plate.y_max=min(10e-6 + 1400 * t, 17e-6)'
+    --set time.step=3.125e-10)
+expect 0 "${closing[@]}" --out closed --set time.end=1e-8
+expect 0 "${closing[@]}" --out closing --set time.end=5e-9
+expect 0 "${closing[@]}" --out closing --set time.end=1e-8 --resume
+cmp closed/fields.csv closing/fields.csv

@@ -76,16 +76,9 @@ static esbgk_status record_step(run_state *run, long last_step, esbgk_error *err
 /* Solids move after the step, so that the gas at any time has the solids of that time. */
 static esbgk_status step_once(run_state *run, esbgk_error *error) {
     esbgk_status status = esbgk_step(run->solver, error);
-    if (status != ESBGK_OK)
-        warn_of_velocity_grid(run);
-    if (status != ESBGK_OK || !run->flow->solids_move)
-        return status;
-    status = case_solids_at(run->flow, esbgk_get_progress(run->solver).time, run->solids, error);
-    if (status != ESBGK_OK)
-        return status;
-    status = esbgk_move_solids(run->solver, run->solids, error);
-    if (status != ESBGK_OK)
-        case_locate(run->flow, error);
+    if (status == ESBGK_OK)
+        return run_place_solids(run, esbgk_get_progress(run->solver).time, error);
+    warn_of_velocity_grid(run);
     return status;
 }
 

@@ -105,21 +105,38 @@ static esbgk_status take_part(run_state *run, esbgk_config *config, esbgk_error 
     return ESBGK_OK;
 }
 
-static esbgk_status create_solver(run_state *run, esbgk_config config, double time,
-                                  esbgk_error *error) {
+static esbgk_status create_solver(run_state *run, esbgk_config config, esbgk_error *error) {
     scaled_start start;
     if (run->options.start && !run->resumed)
         start_from_fields(run, &config, &start);
-    config.solids = run->solids;
-    esbgk_status status = case_solids_at(run->flow, time, run->solids, error);
-    if (status == ESBGK_OK)
-        status = split_agree(&run->split, halos_allocate(&run->halos, error), error);
+    esbgk_status status = split_agree(&run->split, halos_allocate(&run->halos, error), error);
     if (status != ESBGK_OK)
         return status;
     status = split_agree(&run->split, esbgk_create(&config, &run->solver, error), error);
+    if (status == ESBGK_OK) /* other starting fields may have called for a shorter step */
+        run->record.time_step = esbgk_get_config(run->solver)->time_step;
+    else
+        case_locate(run->flow, error);
+    return status;
+}
+
+esbgk_status run_place_solids(run_state *run, double time, esbgk_error *error) {
+    if (!run->flow->solids_move)
+        return ESBGK_OK;
+    esbgk_status status = case_solids_at(run->flow, time, run->solids, error);
+    if (status != ESBGK_OK)
+        return status;
+    status = split_agree(&run->split, esbgk_move_solids(run->solver, run->solids, error), error);
     if (status != ESBGK_OK)
         case_locate(run->flow, error);
     return status;
+}
+
+/* The solver was made with the solids of the start, as its time step may depend on their gaps. */
+static esbgk_status restore_gas(run_state *run, const esbgk_progress *progress,
+                                esbgk_error *error) {
+    esbgk_status status = run_place_solids(run, progress->time, error);
+    return status == ESBGK_OK ? checkpoint_read_gas(run, progress, error) : status;
 }
 
 static esbgk_status create_iteration(run_state *run, esbgk_error *error) {
@@ -159,9 +176,9 @@ esbgk_status run_start(run_state *run, esbgk_error *error) {
     if (status == ESBGK_OK)
         status = check_memory(run, &config, error);
     if (status == ESBGK_OK)
-        status = create_solver(run, config, progress.time, error);
+        status = create_solver(run, config, error);
     if (status == ESBGK_OK && run->resumed)
-        status = checkpoint_read_gas(run, &progress, error);
+        status = restore_gas(run, &progress, error);
     if (status == ESBGK_OK && run->flow->steady)
         status = create_iteration(run, error);
     return status;

@@ -41,6 +41,7 @@ typedef struct {
 
 /* start.c: splits the domain, checks the memory, and makes the solver, afresh or resumed. */
 esbgk_status run_start(run_state *run, esbgk_error *error);
+esbgk_status run_place_solids(run_state *run, double time, esbgk_error *error);
 
 /* measure.c */
 bool side_is_open(const esbgk_config *config, int side);
