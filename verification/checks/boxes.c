@@ -93,14 +93,14 @@ static esbgk_status measure_free_heat(const check_variant *variant, check_outcom
     free_box box = exact_free_box(variant->model);
     box_result result;
     esbgk_status status = run_free_box(variant, &result, error);
-    channel_gap gap = {0};
+    trial_gap gap = {0};
     for (int side = 0; status == ESBGK_OK && side < ESBGK_SIDES; side++) {
         double exact = free_box_heat_rate(&box, side), found = result.flux[side].heat_rate;
-        if (!channel_widen(&gap, found / exact - 1, side_names[side]))
+        if (!trial_widen(&gap, side_names[side], found / exact - 1))
             continue;
         outcome->measured = found;
         outcome->reference = exact;
-        check_note(outcome, "%s wall", gap.where);
+        check_note(outcome, "%s wall", gap.field);
     }
     return status;
 }
@@ -114,10 +114,10 @@ static esbgk_status measure_free_temperature(const check_variant *variant, check
         return status;
     int cells = result.cells[1];
     double exact[MAX_SIDE];
-    channel_gap gap = {0};
+    trial_gap gap = {0};
     for (int j = 0; j < cells; j++) {
         exact[j] = free_box_temperature(&box, box.length[0] / 2, (j + 0.5) / cells * box.length[1]);
-        channel_widen(&gap, result.temperature[j] - exact[j], "");
+        trial_widen(&gap, "", result.temperature[j] - exact[j]);
     }
     outcome->measured = gap.size;
     outcome->reference = 0;
@@ -212,12 +212,10 @@ static esbgk_status measure_balance(const check_variant *variant, check_outcome 
         force[1] += result.flux[side].force[1];
         heat += result.flux[side].heat_rate;
     }
-    channel_gap gap = {0};
-    channel_widen(&gap, hypot(force[0], force[1]) / drag, "force");
-    channel_widen(&gap, (heat - drag * lid_speed) / (drag * v0), "energy");
-    outcome->measured = gap.size;
-    outcome->reference = 0;
-    check_note(outcome, "%s", gap.where);
+    trial_gap gap = {0};
+    trial_widen(&gap, "force", hypot(force[0], force[1]) / drag);
+    trial_widen(&gap, "energy", (heat - drag * lid_speed) / (drag * v0));
+    outcome_gap(outcome, gap);
     return ESBGK_OK;
 }
 

@@ -213,13 +213,6 @@ double channel_point_value(const channel_point *point, profile_quantity quantity
                                         point->temperature_internal, point->temperature}[quantity];
 }
 
-bool channel_widen(channel_gap *gap, double size, const char *where) {
-    if (isnan(gap->size) || fabs(size) < gap->size)
-        return false;
-    *gap = (channel_gap){fabs(size), where};
-    return true;
-}
-
 void channel_judge_flux(const channel_result *result, channel_flow flow, double reference,
                         check_outcome *outcome) {
     const char *const places[] = {"first wall", "second wall", "mid-gap"};
@@ -228,12 +221,12 @@ void channel_judge_flux(const channel_result *result, channel_flow flow, double 
     for (int side = 0; side < 2; side++)
         flux[side] =
             flow == FLOW_FOURIER ? result->wall[side].heat_flux : result->wall[side].shear_stress;
-    channel_gap gap = {0};
+    trial_gap gap = {0};
     for (int k = 0; k < 3; k++)
-        if (channel_widen(&gap, flux[k] - reference, places[k]))
+        if (trial_widen(&gap, places[k], flux[k] - reference))
             outcome->measured = flux[k];
     outcome->reference = reference;
-    check_note(outcome, "%s", gap.where);
+    check_note(outcome, "%s", gap.field);
 }
 
 /* The range of a profile, together with the values that the walls impose. */
@@ -262,33 +255,33 @@ double channel_scale(const channel_result *reference, profile_quantity quantity)
 }
 
 static void compare_profiles(const channel_result *result, const channel_result *reference,
-                             channel_gap *gap) {
+                             trial_gap *gap) {
     for (profile_quantity q = 0; q < PROFILE_QUANTITIES; q++) {
         double scale = channel_scale(reference, q);
         for (int i = result->cells / 4; scale > 0 && i < result->cells - result->cells / 4; i++) {
             double difference = channel_point_value(&result->cell[i], q) -
                                 channel_point_value(&reference->cell[i], q);
-            channel_widen(gap, difference / scale, profile_names[q]);
+            trial_widen(gap, profile_names[q], difference / scale);
         }
     }
 }
 
-channel_gap channel_compare(const channel_result *result, const channel_result *reference) {
+trial_gap channel_compare(const channel_result *result, const channel_result *reference) {
     const channel_flux *wall = reference->wall;
     double heat = fmax(fabs(wall[0].heat_flux), fabs(wall[1].heat_flux));
     double shear = fmax(fabs(wall[0].shear_stress), fabs(wall[1].shear_stress));
     channel_point a = channel_result_at(result, 0.5), b = channel_result_at(reference, 0.5);
-    channel_gap gap = {0};
+    trial_gap gap = {0};
     for (int side = 0; side < 2; side++) {
-        channel_widen(&gap, (result->wall[side].heat_flux - wall[side].heat_flux) / heat,
-                      "wall heat flux");
+        trial_widen(&gap, "wall heat flux",
+                    (result->wall[side].heat_flux - wall[side].heat_flux) / heat);
         if (shear > 0)
-            channel_widen(&gap, (result->wall[side].shear_stress - wall[side].shear_stress) / shear,
-                          "wall shear stress");
+            trial_widen(&gap, "wall shear stress",
+                        (result->wall[side].shear_stress - wall[side].shear_stress) / shear);
     }
-    channel_widen(&gap, (a.heat_flux - b.heat_flux) / heat, "heat flux at mid-gap");
+    trial_widen(&gap, "heat flux at mid-gap", (a.heat_flux - b.heat_flux) / heat);
     if (shear > 0)
-        channel_widen(&gap, (a.shear_stress - b.shear_stress) / shear, "shear stress at mid-gap");
+        trial_widen(&gap, "shear stress at mid-gap", (a.shear_stress - b.shear_stress) / shear);
     compare_profiles(result, reference, &gap);
     return gap;
 }

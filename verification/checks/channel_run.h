@@ -5,7 +5,7 @@
 #ifndef CHECKS_CHANNEL_RUN_H
 #define CHECKS_CHANNEL_RUN_H
 
-#include "checks/check.h"
+#include "checks/trial_outcome.h"
 #include "run/run.h"
 #include "theory/channel.h"
 #include "theory/channel_data.h"
@@ -70,20 +70,12 @@ double channel_point_value(const channel_point *point, profile_quantity quantity
 void channel_judge_flux(const channel_result *result, channel_flow flow, double reference,
                         check_outcome *outcome);
 
-typedef struct {
-    double size;
-    const char *where;
-} channel_gap;
-
-/* Takes |size| if that is larger, and says so. A NaN is larger than anything, and stays. */
-bool channel_widen(channel_gap *gap, double size, const char *where);
-
 /* What a difference in a profile is measured against: the range of the reference, walls included.
  */
 double channel_scale(const channel_result *reference, profile_quantity quantity);
 
 /* The largest difference in the fluxes on the walls and at mid-gap, and in the profiles over the
  * middle half. Each is relative to the reference's larger wall flux, or to channel_scale. */
-channel_gap channel_compare(const channel_result *result, const channel_result *reference);
+trial_gap channel_compare(const channel_result *result, const channel_result *reference);
 
 #endif

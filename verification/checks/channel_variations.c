@@ -11,7 +11,7 @@ static esbgk_status measure_table(const check_variant *variant, check_outcome *o
                                   esbgk_error *error) {
     const double sliding = 100, heating = variant->index == FLOW_FOURIER ? 70 : 2;
     channel_flow flow = (channel_flow)variant->index;
-    channel_gap gap = {0};
+    trial_gap gap = {0};
     for (int k = 0; k < EXACT_MODEL_COUNT * CHANNEL_PRESSURE_COUNT; k++) {
         const esbgk_model *model = esbgk_model_named(exact_models[k / CHANNEL_PRESSURE_COUNT]);
         double pressure = channel_pressures[k % CHANNEL_PRESSURE_COUNT];
@@ -20,15 +20,13 @@ static esbgk_status measure_table(const check_variant *variant, check_outcome *o
         if (status != ESBGK_OK ||
             (status = channel_solve_row(flow, model, pressure, &row, error)) != ESBGK_OK)
             return status;
-        channel_widen(&gap, row.flux / table.flux - 1, "flux");
-        channel_widen(&gap, (row.velocity - table.velocity) / sliding, "velocity");
-        channel_widen(&gap, (row.translational - table.translational) / heating, "T_tr");
+        trial_widen(&gap, "flux", row.flux / table.flux - 1);
+        trial_widen(&gap, "velocity", (row.velocity - table.velocity) / sliding);
+        trial_widen(&gap, "T_tr", (row.translational - table.translational) / heating);
         if (model->polyatomic)
-            channel_widen(&gap, (row.internal - table.internal) / heating, "T_int");
+            trial_widen(&gap, "T_int", (row.internal - table.internal) / heating);
     }
-    outcome->measured = gap.size;
-    outcome->reference = 0;
-    check_note(outcome, "%s", gap.where);
+    outcome_gap(outcome, gap);
     return ESBGK_OK;
 }
 
@@ -43,11 +41,11 @@ static esbgk_status measure_table(const check_variant *variant, check_outcome *o
 #define METHANE GAS(518.3, 1.024e-5, 0.84, 0.75, 3, 12)
 #define WALLS(left, right)                                                                         \
     "boundary.left.temperature=" #left " boundary.right.temperature=" #right " "
-#define SLIDING(left, right)                                                                       \
-    "boundary.left.velocity_y=" #left " boundary.right.velocity_y=" #right " "
 #define HOT WALLS(200, 500)
-#define MACH(speed) WALLS(273.15, 273.15) SLIDING(-speed, speed)
-#define MIXED WALLS(330, 240) SLIDING(-100, 400)
+#define MACH(speed)                                                                                \
+    WALLS(273.15, 273.15)                                                                          \
+    "boundary.left.velocity_y=-" #speed " boundary.right.velocity_y=" #speed " "
+#define MIXED WALLS(330, 240) "boundary.left.velocity_y=-100 boundary.right.velocity_y=400 "
 #define OTHER_LAW "gas.viscosity_exponent= "
 #define ALONG_Y                                                                                    \
     "domain.cells_x=1 domain.cells_y=52 domain.length_x=3e-4 boundary.left.type=periodic "         \
@@ -84,7 +82,7 @@ static const struct {
     double pressure;
 } variations[] = {VARIATIONS(SETTINGS)};
 
-static esbgk_status compare_at(const check_variant *variant, double pressure, channel_gap *gap,
+static esbgk_status compare_at(const check_variant *variant, double pressure, trial_gap *gap,
                                esbgk_error *error) {
     channel_settings settings =
         channel_format("model.type=%s initial.pressure=%g %s", variant->model->name, pressure,
@@ -114,27 +112,25 @@ static void plot_variation(const check_variant *variant, const char *title,
 
 static esbgk_status measure_variation(const check_variant *variant, check_outcome *outcome,
                                       esbgk_error *error) {
-    channel_gap gap;
+    trial_gap gap;
     esbgk_status status = compare_at(variant, variations[variant->index].pressure, &gap, error);
     if (status != ESBGK_OK)
         return status;
-    outcome->measured = gap.size;
-    outcome->reference = 0;
-    check_note(outcome, "%s", gap.where);
+    outcome_gap(outcome, gap);
     plot_variation(variant, "Kernel against independent solver", outcome);
     return ESBGK_OK;
 }
 
 static esbgk_status measure_sweep(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
-    channel_gap worst = {0};
+    trial_gap worst = {0};
     for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
-        channel_gap gap;
+        trial_gap gap;
         esbgk_status status = compare_at(variant, channel_pressures[k], &gap, error);
         if (status != ESBGK_OK)
             return status;
-        if (channel_widen(&worst, gap.size, gap.where))
-            check_note(outcome, "%s at %g Pa", gap.where, channel_pressures[k]);
+        if (trial_widen(&worst, gap.field, gap.size))
+            check_note(outcome, "%s at %g Pa", gap.field, channel_pressures[k]);
     }
     outcome->measured = worst.size;
     outcome->reference = 0;
@@ -158,13 +154,11 @@ static esbgk_status measure_force(const check_variant *variant, check_outcome *o
         return status;
     channel_point found = channel_result_at(&result, 0.5),
                   exact = channel_result_at(&reference, 0.5);
-    channel_gap gap = {0};
-    channel_widen(&gap, found.velocity / exact.velocity - 1, "velocity");
-    channel_widen(&gap, found.heat_flux_along / exact.heat_flux_along - 1, "heat flux");
-    channel_widen(&gap, result.wall[0].shear_stress / reference.wall[0].shear_stress - 1, "drag");
-    outcome->measured = gap.size;
-    outcome->reference = 0;
-    check_note(outcome, "%s", gap.where);
+    trial_gap gap = {0};
+    trial_widen(&gap, "velocity", found.velocity / exact.velocity - 1);
+    trial_widen(&gap, "heat flux", found.heat_flux_along / exact.heat_flux_along - 1);
+    trial_widen(&gap, "drag", result.wall[0].shear_stress / reference.wall[0].shear_stress - 1);
+    outcome_gap(outcome, gap);
     return ESBGK_OK;
 }
 

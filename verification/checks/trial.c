@@ -167,9 +167,11 @@ double trial_max(double a, double b) {
     return isnan(a) || a > b ? a : b;
 }
 
-void trial_widen(trial_gap *gap, const char *field, double difference) {
-    if (!gap->field || (!isnan(gap->size) && !(fabs(difference) <= gap->size)))
+bool trial_widen(trial_gap *gap, const char *field, double difference) {
+    bool wider = !gap->field || (!isnan(gap->size) && !(fabs(difference) <= gap->size));
+    if (wider)
         *gap = (trial_gap){fabs(difference), field};
+    return wider;
 }
 
 void trial_compare(trial_gap *gap, const esbgk_state *a, const esbgk_state *b) {

@@ -83,7 +83,7 @@ typedef struct {
 } trial_gap;
 
 /* Widens `gap` to the size of a difference. A NaN stays. */
-void trial_widen(trial_gap *gap, const char *field, double difference);
+bool trial_widen(trial_gap *gap, const char *field, double difference); /* true if it did */
 
 /* The same for all fields of two states. */
 void trial_compare(trial_gap *gap, const esbgk_state *a, const esbgk_state *b);

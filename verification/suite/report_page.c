@@ -31,6 +31,14 @@ static void write_verdict(FILE *out, const check_suite *suite) {
                  tier_name(suite->tier));
 }
 
+/* False if the report is on a user's checks or results alone. */
+static bool covers_claims(const check_suite *suite) {
+    for (int k = 0; k < suite->count; k++)
+        if (suite->entries[k].variant.record->covers)
+            return true;
+    return false;
+}
+
 static void write_overview(FILE *out, const check_suite *suite) {
     report_table *table =
         table_create("lrl", (const char *[]){"Family", "Worst error / tolerance", "Checks"});
@@ -44,7 +52,8 @@ static void write_overview(FILE *out, const check_suite *suite) {
         table_add(table, "%s", format_counts(&family).text);
         table_set_class(table, class_of(&family));
     }
-    fputs("<a href=\"#claims\">The paper's claims</a></nav>\n", out);
+    fputs(covers_claims(suite) ? "<a href=\"#claims\">The paper's claims</a></nav>\n" : "</nav>\n",
+          out);
     flush_table(out, table);
 }
 
@@ -150,6 +159,14 @@ static bool write_family(FILE *out, const check_suite *suite, const suite_group 
     return drawn;
 }
 
+static void write_claims(FILE *out, const check_suite *suite) {
+    fputs("<h2 id=\"claims\">The paper's claims</h2>\n", out);
+    page_element(out, "p", NULL,
+                 "Willems, Arlemark, Samaey and Klar, “A semi-Lagrangian method for the polyatomic "
+                 "ESBGK model”, with the checks of each claim and their verdicts in this run.");
+    flush_table(out, claims_table(suite, true));
+}
+
 bool write_report_page(FILE *out, const check_suite *suite, const char *figure_directory,
                        report_error *error) {
     bool drawn = true;
@@ -160,11 +177,8 @@ bool write_report_page(FILE *out, const check_suite *suite, const char *figure_d
     SUITE_EACH_FAMILY (suite, family) {
         drawn = write_family(out, suite, &family, figure_directory, error) && drawn;
     }
-    fputs("<h2 id=\"claims\">The paper's claims</h2>\n", out);
-    page_element(out, "p", NULL,
-                 "Willems, Arlemark, Samaey and Klar, “A semi-Lagrangian method for the polyatomic "
-                 "ESBGK model”, with the checks of each claim and their verdicts in this run.");
-    flush_table(out, claims_table(suite, true));
+    if (covers_claims(suite))
+        write_claims(out, suite);
     page_end(out);
     return drawn;
 }

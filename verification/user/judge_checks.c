@@ -49,7 +49,7 @@ static reference_value dsmc_at(const references *all, double x) {
 static double find_worst(const references *all, bool dsmc, check_outcome *worst) {
     const judged_series *series = all->series;
     bool flux = series->quantity < 0;
-    channel_gap gap = {0};
+    trial_gap gap = {0};
     double difference = NAN;
     for (int k = 0; k < series->count; k++) {
         reference_value at = dsmc ? dsmc_at(all, series->x[k]) : equations_at(all, series->x[k]);
@@ -57,7 +57,7 @@ static double find_worst(const references *all, bool dsmc, check_outcome *worst)
                             : channel_scale(&all->sampled, (profile_quantity)series->quantity);
         double allowance = (flux ? 3 : 4) * hypot(at.standard_error, series->standard_error[k]);
         double miss = series->value[k] - at.value, allowed = series->options->tolerance * scale;
-        if (isnan(at.value) || !channel_widen(&gap, miss / (allowed + allowance), ""))
+        if (isnan(at.value) || !trial_widen(&gap, "", miss / (allowed + allowance)))
             continue;
         difference = flux ? miss / at.value : miss / scale;
         worst->measured = series->value[k];

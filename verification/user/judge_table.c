@@ -54,8 +54,9 @@ static void find_columns(reading *in) {
 }
 
 static esbgk_status refuse(const reading *in, int row, const char *cause, esbgk_error *error) {
-    return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: %s", in->path, csv_line(in->table, row),
-                      cause);
+    esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: %s", in->path, csv_line(in->table, row),
+               cause);
+    return ESBGK_BAD_INPUT;
 }
 
 /* From the row, the option, or the one flow whose main quantity the table has. */

@@ -104,11 +104,11 @@ static esbgk_status measure_run(const user_comparison *c, int run, double *found
                                 esbgk_error *error) {
     const flow_case *flow = c->runs[run];
     size_t size = flux_bytes(flow) + cell_bytes(flow);
-    void *block = malloc(size);
+    void *block = report_allocate(1, size);
     char *text = case_text(flow, CASE_WHOLE);
     esbgk_status status =
-        block && text ? check_shared(compute, flow, block, size, error, "user case %s", text)
-                      : esbgk_fail(error, ESBGK_NO_MEMORY, NULL, "no memory for the results");
+        text ? check_shared(compute, flow, block, size, error, "user case %s", text)
+             : esbgk_fail(error, ESBGK_NO_MEMORY, NULL, "no memory for the case");
     for (int k = 0; status == ESBGK_OK && k < c->point_count; k++) {
         if (c->points[k].run != run)
             continue;
