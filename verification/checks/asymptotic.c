@@ -4,7 +4,6 @@
 #include "theory/uniform_gas.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const double KNUDSEN[] = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-8, 1e-10};
 enum { KNUDSENS = CHECK_COUNT(KNUDSEN), FIRST_STIFF = 5, FEWEST_CELLS = 24 };
@@ -198,87 +197,6 @@ static const char *needs_the_freedom(const check_variant *variant) {
     return variant->value > 0 ? check_needs_polyatomic(variant) : NULL;
 }
 
-enum { TUBE_CELLS = 200 };
-
-static void draw_tube(const check_variant *variant, check_outcome *outcome, const char *title,
-                      const shock_tube_result *tube) {
-    plot_axes axes = {.title = title, "x / L", "u / √(R T)"};
-    plot_series series = {.count = TUBE_SAMPLES, .x = tube->x, .y = tube->velocity};
-    outcome_curve(variant, outcome, &axes, series);
-    series.y = tube->exact_velocity;
-    series.style = PLOT_REFERENCE;
-    series.label = "Exact";
-    check_plot(outcome, &axes, &series);
-}
-
-static esbgk_status measure_plateaus(const check_variant *variant, check_outcome *outcome,
-                                     esbgk_error *error) {
-    shock_tube tube = {variant->model, variant->order, .cells = 2 * TUBE_CELLS / variant->order};
-    shock_tube_result result;
-    esbgk_status status = shock_tube_solve(&tube, &result, error);
-    if (status != ESBGK_OK)
-        return status;
-    outcome->measured = result.plateau_error;
-    outcome->tolerance /= variant->order == 2 ? 10 : 1;
-    outcome->reference = 0;
-    check_note(outcome, "the density's L1 error is %.2g", result.mean_error);
-    draw_tube(variant, outcome,
-              variant->model->polyatomic ? "Sod's tube, γ = 4/3" : "Sod's tube, γ = 5/3", &result);
-    return ESBGK_OK;
-}
-
-static esbgk_status measure_tube_order(const check_variant *variant, check_outcome *outcome,
-                                       esbgk_error *error) {
-    convergence_curve curve = {.count = 4};
-    for (int level = 0; level < curve.count; level++) {
-        shock_tube tube = {variant->model, variant->order, .cells = TUBE_CELLS << level};
-        shock_tube_result result;
-        esbgk_status status = shock_tube_solve(&tube, &result, error);
-        if (status != ESBGK_OK)
-            return status;
-        curve.step[level] = 1.0 / tube.cells;
-        curve.error[level] = result.mean_error;
-    }
-    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
-    outcome_order(variant, outcome, NULL, &curve, variant->order / (variant->order + 1.0));
-    return ESBGK_OK;
-}
-
-static esbgk_status measure_overshoot(const check_variant *variant, check_outcome *outcome,
-                                      esbgk_error *error) {
-    bool limiter = !variant->model; /* the limiter is slow, and the same for every model */
-    shock_tube tube = {limiter ? esbgk_model_named("polyatomic-esbgk") : variant->model, 2,
-                       .cells = limiter ? TUBE_CELLS / 2 : TUBE_CELLS, .limiter = limiter};
-    shock_tube_result result;
-    esbgk_status status = shock_tube_solve(&tube, &result, error);
-    if (status != ESBGK_OK)
-        return status;
-    outcome->measured = result.overshoot;
-    outcome->reference = 0;
-    check_note(outcome, "the density falls to %.4g of its exact minimum", result.lowest_density);
-    check_variant drawn = {.model = tube.model, .order = 2};
-    if (limiter)
-        draw_tube(&drawn, outcome, "With the limiter, γ = 4/3", &result);
-    return ESBGK_OK;
-}
-
-static esbgk_status measure_strong_shock(const check_variant *variant, check_outcome *outcome,
-                                         esbgk_error *error) {
-    shock_tube tube = {variant->model, 2, .cells = TUBE_CELLS / 2, .strong = true};
-    shock_tube_result result;
-    if (shock_tube_solve(&tube, &result, NULL) == ESBGK_OK)
-        check_note(outcome, "without the limiter: %.3g", result.lowest_density);
-    else
-        check_note(outcome, "without the limiter the run stops");
-    tube.limiter = true;
-    esbgk_status status = shock_tube_solve(&tube, &result, error);
-    outcome->reference = 1;
-    if (status == ESBGK_OK)
-        outcome->measured = result.lowest_density;
-    return status;
-}
-
-#define EXACT_WAVE "The linearised kinetic equation, solved by a matrix exponential"
 #define RIEMANN "The exact solution of Riemann's problem"
 
 static const check checks[] = {
@@ -373,7 +291,7 @@ static const check checks[] = {
         .covers = PAPER_EULER_LIMIT,
         .each_model = true,
         .each_order = true,
-        .measure = measure_plateaus,
+        .measure = shock_tube_plateaus,
     },
     {
         .id = "asymptotic/shock-tube-order",
@@ -388,7 +306,7 @@ static const check checks[] = {
         .covers = PAPER_EULER_LIMIT,
         .each_model = true,
         .each_order = true,
-        .measure = measure_tube_order,
+        .measure = shock_tube_order,
     },
     {
         .id = "asymptotic/ringing",
@@ -401,7 +319,7 @@ static const check checks[] = {
                             "Airy's function, which overshoots by 27.4%.",
         .covers = PAPER_SHOCK_OSCILLATIONS,
         .each_model = true,
-        .measure = measure_overshoot,
+        .measure = shock_tube_overshoot,
     },
     {
         .id = "asymptotic/limiter",
@@ -412,7 +330,7 @@ static const check checks[] = {
         .tolerance_reason = "Each interpolation is monotone, but the negative weight of BDF2 "
                             "leaves a small overshoot.",
         .covers = PAPER_SHOCK_OSCILLATIONS,
-        .measure = measure_overshoot,
+        .measure = shock_tube_overshoot,
     },
     {
         .id = "asymptotic/limiter-strong-shock",
@@ -425,7 +343,7 @@ static const check checks[] = {
         .tier = TIER_FULL,
         .covers = PAPER_SHOCK_OSCILLATIONS,
         .each_model = true,
-        .measure = measure_strong_shock,
+        .measure = shock_tube_strong,
     },
 };
 

@@ -4,10 +4,6 @@
 #include "checks/trial_outcome.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-#define ERROR_AXES(name, x, y) (&(plot_axes){name, x, y, .log_x = true, .log_y = true})
-#define CELL_SIZE "Δx / L"
 
 static bool is_gate(const check_variant *variant) {
     return variant->record->tier == TIER_GATE;
@@ -34,72 +30,6 @@ static esbgk_status measure_discrete(const check_variant *variant, check_outcome
         status = trial_close(&run);
     }
     outcome_gap(outcome, gap);
-    return status;
-}
-
-/* ---- Non-linear flows, against themselves ---- */
-
-/* The order in space and time does not depend on the velocity grid, so a coarse one serves. */
-static esbgk_config rings(int order, double cfl) {
-    return periodic_test_config(esbgk_model_named("bgk"), order, 4, 2.4, cfl);
-}
-
-static esbgk_status measure_rings(const check_variant *variant, check_outcome *outcome,
-                                  esbgk_error *error) {
-    static const int cells[] = {32, 64, 128, 256};
-    esbgk_config config = rings(variant->order, 1.28);
-    convergence_curve curve;
-    esbgk_status status =
-        periodic_converge(&config, CHECK_LIST(cells), NULL, NORM_L1, &curve, error);
-    if (status == ESBGK_OK)
-        outcome_order(variant, outcome, ERROR_AXES("The paper's test", CELL_SIZE, "L_{1} error"),
-                      &curve, variant->order);
-    return status;
-}
-
-/* On fewer than 156 cells the first order's diffusion erases so much that its error saturates. */
-static esbgk_status converge_fine_rings(const void *argument, void *result, esbgk_error *error) {
-    static const int cells[2][4] = {{156, 208, 312, 624}, {78, 104, 156, 208}};
-    (void)argument;
-    convergence_curve *curves = result;
-    esbgk_config config = rings(2, 0.45);
-    periodic_field reference;
-    esbgk_status status = periodic_field_solve(&config, 624, &reference, error);
-    for (int k = 0; k < 2 && status == ESBGK_OK; k++) {
-        config.order = k + 1;
-        status = periodic_converge(&config, CHECK_LIST(cells[k]), &reference, NORM_L1, &curves[k],
-                                   error);
-    }
-    free(reference.sample);
-    return status;
-}
-
-static esbgk_status measure_fine_rings(const check_variant *variant, check_outcome *outcome,
-                                       esbgk_error *error) {
-    convergence_curve curves[2];
-    esbgk_status status =
-        check_shared(converge_fine_rings, NULL, curves, sizeof curves, error, "rings");
-    if (status == ESBGK_OK)
-        outcome_order(variant, outcome, NULL, &curves[variant->order - 1], variant->order);
-    return status;
-}
-
-static esbgk_status measure_smooth(const check_variant *variant, check_outcome *outcome,
-                                   esbgk_error *error) {
-    int first = variant->order == 2 && is_gate(variant) ? 16 : 32,
-        cells[] = {first, 2 * first, 4 * first, 8 * first};
-    esbgk_config config =
-        trial_stirred_config(variant->model, variant->order, is_gate(variant) ? 1 : first, first);
-    config.velocity = (esbgk_velocity_grid){.points = {6, 8}};
-    config.end_time = 0.06 * TRIAL_TIME;
-    config.time_step = config.end_time / first * (is_gate(variant) ? 2 : 4);
-    convergence_curve curve;
-    esbgk_status status =
-        periodic_converge(&config, CHECK_LIST(cells), NULL, NORM_MAX, &curve, error);
-    if (status == ESBGK_OK)
-        outcome_order(variant, outcome,
-                      is_gate(variant) ? ERROR_AXES("Smooth flow", CELL_SIZE, "L_{∞} error") : NULL,
-                      &curve, variant->order);
     return status;
 }
 
@@ -299,7 +229,6 @@ static esbgk_status measure_velocity(const check_variant *variant, check_outcome
 #define OBSERVED_ORDER                                                                             \
     .metric = METRIC_AT_LEAST, .tolerance = ORDER_TOLERANCE, .tolerance_reason = ORDER_REASON,     \
     .each_order = true
-#define EXACT_WAVE "The linearised kinetic equation, solved by a matrix exponential"
 #define NEXT_GRID "The same scheme on cells half as wide"
 
 static const check checks[] = {
@@ -327,7 +256,7 @@ static const check checks[] = {
         .reference = NEXT_GRID,
         OBSERVED_ORDER,
         .covers = BOTH_ORDERS,
-        .measure = measure_rings,
+        .measure = periodic_test_coarse,
     },
     {
         .id = "convergence/smooth",
@@ -336,7 +265,7 @@ static const check checks[] = {
         OBSERVED_ORDER,
         .covers = BOTH_ORDERS,
         .each_model = true,
-        .measure = measure_smooth,
+        .measure = periodic_test_smooth,
     },
     {
         .id = "convergence/free-transport",
@@ -422,7 +351,7 @@ static const check checks[] = {
         OBSERVED_ORDER,
         .tier = TIER_FULL,
         .covers = BOTH_ORDERS,
-        .measure = measure_fine_rings,
+        .measure = periodic_test_fine,
     },
     {
         .id = "convergence/smooth-plane",
@@ -433,7 +362,7 @@ static const check checks[] = {
         .tier = TIER_FULL,
         .covers = BOTH_ORDERS,
         .each_model = true,
-        .measure = measure_smooth,
+        .measure = periodic_test_smooth,
     },
     {
         .id = "convergence/wave-order-fine",

@@ -40,9 +40,8 @@ static esbgk_status measure_limit(const check_variant *variant, check_outcome *o
 }
 
 #define OBLIQUE_WAVE                                                                               \
-    .reference = "The linearised kinetic equation, solved by a matrix exponential",                \
-    .covers = PAPER_FIRST_ORDER | PAPER_SECOND_ORDER | PAPER_COVARIANCE, .each_model = true,       \
-    .each_order = true
+    .reference = EXACT_WAVE, .covers = PAPER_FIRST_ORDER | PAPER_SECOND_ORDER | PAPER_COVARIANCE,  \
+    .each_model = true, .each_order = true
 
 static const check checks[] = {
     {

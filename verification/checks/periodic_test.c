@@ -109,3 +109,70 @@ esbgk_status periodic_converge(const esbgk_config *config, const int *cells, int
         free(fields[k].sample);
     return status;
 }
+
+/* ---- The checks ---- */
+
+/* The order in space and time does not depend on the velocity grid, so a coarse one serves. */
+static esbgk_config rings(int order, double cfl) {
+    return periodic_test_config(esbgk_model_named("bgk"), order, 4, 2.4, cfl);
+}
+
+esbgk_status periodic_test_coarse(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    static const int cells[] = {32, 64, 128, 256};
+    esbgk_config config = rings(variant->order, 1.28);
+    convergence_curve curve;
+    esbgk_status status =
+        periodic_converge(&config, CHECK_LIST(cells), NULL, NORM_L1, &curve, error);
+    if (status == ESBGK_OK)
+        outcome_order(variant, outcome, ERROR_AXES("The paper's test", CELL_SIZE, "L_{1} error"),
+                      &curve, variant->order);
+    return status;
+}
+
+/* On fewer than 156 cells the first order's diffusion erases so much that its error saturates. */
+static esbgk_status converge_fine_rings(const void *argument, void *result, esbgk_error *error) {
+    static const int cells[2][4] = {{156, 208, 312, 624}, {78, 104, 156, 208}};
+    (void)argument;
+    convergence_curve *curves = result;
+    esbgk_config config = rings(2, 0.45);
+    periodic_field reference;
+    esbgk_status status = periodic_field_solve(&config, 624, &reference, error);
+    for (int k = 0; k < 2 && status == ESBGK_OK; k++) {
+        config.order = k + 1;
+        status = periodic_converge(&config, CHECK_LIST(cells[k]), &reference, NORM_L1, &curves[k],
+                                   error);
+    }
+    free(reference.sample);
+    return status;
+}
+
+esbgk_status periodic_test_fine(const check_variant *variant, check_outcome *outcome,
+                                esbgk_error *error) {
+    convergence_curve curves[2];
+    esbgk_status status =
+        check_shared(converge_fine_rings, NULL, curves, sizeof curves, error, "rings");
+    if (status == ESBGK_OK)
+        outcome_order(variant, outcome, NULL, &curves[variant->order - 1], variant->order);
+    return status;
+}
+
+esbgk_status periodic_test_smooth(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    bool gate = variant->record->tier == TIER_GATE;
+    int first = variant->order == 2 && gate ? 16 : 32,
+        cells[] = {first, 2 * first, 4 * first, 8 * first};
+    esbgk_config config =
+        trial_stirred_config(variant->model, variant->order, gate ? 1 : first, first);
+    config.velocity = (esbgk_velocity_grid){.points = {6, 8}};
+    config.end_time = 0.06 * TRIAL_TIME;
+    config.time_step = config.end_time / first * (gate ? 2 : 4);
+    convergence_curve curve;
+    esbgk_status status =
+        periodic_converge(&config, CHECK_LIST(cells), NULL, NORM_MAX, &curve, error);
+    if (status == ESBGK_OK)
+        outcome_order(variant, outcome,
+                      gate ? ERROR_AXES("Smooth flow", CELL_SIZE, "L_{∞} error") : NULL, &curve,
+                      variant->order);
+    return status;
+}

@@ -2,7 +2,7 @@
 #ifndef CHECKS_PERIODIC_TEST_H
 #define CHECKS_PERIODIC_TEST_H
 
-#include "checks/wave_studies.h"
+#include "checks/trial_outcome.h"
 
 /* Two rings of velocity on [-1, 1]^2, with R T = p = 1 and a relaxation time of 0.1, up to time
  * 0.1. The paper has 30 velocities and CFL 0.45; they need a `max_speed` of about 10, not its 1. */
@@ -33,5 +33,8 @@ double periodic_field_distance(const periodic_field *coarse, const periodic_fiel
 esbgk_status periodic_converge(const esbgk_config *config, const int *cells, int count,
                                const periodic_field *reference, error_norm norm,
                                convergence_curve *curve, esbgk_error *error);
+
+/* Measurements of the convergence family, whose records are in convergence.c. */
+trial_measure periodic_test_fine, periodic_test_coarse, periodic_test_smooth;
 
 #endif

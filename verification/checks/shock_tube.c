@@ -1,9 +1,26 @@
 #include "checks/shock_tube.h"
 
-#include "checks/check.h"
 #include "theory/riemann.h"
 
 #include <math.h>
+
+typedef struct {
+    const esbgk_model *model;
+    int order, cells;
+    bool limiter;
+    bool strong; /* a pressure ratio of 1000 at one temperature, in place of Sod's data */
+} shock_tube;
+
+enum { TUBE_SAMPLES = 100 };
+
+/* All in the units of the trial gas, which fills the left half. */
+typedef struct {
+    double mean_error;     /* L1, of the density */
+    double plateau_error;  /* the largest relative one, midway along the two inner states */
+    double overshoot;      /* of the velocity past either end of its exact range, over that range */
+    double lowest_density; /* over that of the right half at the start */
+    double x[TUBE_SAMPLES], velocity[TUBE_SAMPLES], exact_velocity[TUBE_SAMPLES];
+} shock_tube_result;
 
 static const euler_state LEFT = {1, 0, 1};
 
@@ -84,8 +101,88 @@ static esbgk_status solve(const void *argument, void *result, esbgk_error *error
     return trial_close(&run);
 }
 
-esbgk_status shock_tube_solve(const shock_tube *tube, shock_tube_result *result,
-                              esbgk_error *error) {
+static esbgk_status shock_tube_solve(const shock_tube *tube, shock_tube_result *result,
+                                     esbgk_error *error) {
     return check_shared(solve, tube, result, sizeof *result, error, "shock-tube/%s/%d/%d/%d/%d",
                         tube->model->name, tube->order, tube->cells, tube->limiter, tube->strong);
+}
+
+enum { TUBE_CELLS = 200 };
+
+static void draw_tube(const check_variant *variant, check_outcome *outcome, const char *title,
+                      const shock_tube_result *tube) {
+    plot_axes axes = {.title = title, "x / L", "u / √(R T)"};
+    plot_series series = {.count = TUBE_SAMPLES, .x = tube->x, .y = tube->velocity};
+    outcome_curve(variant, outcome, &axes, series);
+    series.y = tube->exact_velocity;
+    series.style = PLOT_REFERENCE;
+    series.label = "Exact";
+    check_plot(outcome, &axes, &series);
+}
+
+esbgk_status shock_tube_plateaus(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    shock_tube tube = {variant->model, variant->order, .cells = 2 * TUBE_CELLS / variant->order};
+    shock_tube_result result;
+    esbgk_status status = shock_tube_solve(&tube, &result, error);
+    if (status != ESBGK_OK)
+        return status;
+    outcome->measured = result.plateau_error;
+    outcome->tolerance /= variant->order == 2 ? 10 : 1;
+    outcome->reference = 0;
+    check_note(outcome, "the density's L1 error is %.2g", result.mean_error);
+    draw_tube(variant, outcome,
+              variant->model->polyatomic ? "Sod's tube, γ = 4/3" : "Sod's tube, γ = 5/3", &result);
+    return ESBGK_OK;
+}
+
+esbgk_status shock_tube_order(const check_variant *variant, check_outcome *outcome,
+                              esbgk_error *error) {
+    convergence_curve curve = {.count = 4};
+    for (int level = 0; level < curve.count; level++) {
+        shock_tube tube = {variant->model, variant->order, .cells = TUBE_CELLS << level};
+        shock_tube_result result;
+        esbgk_status status = shock_tube_solve(&tube, &result, error);
+        if (status != ESBGK_OK)
+            return status;
+        curve.step[level] = 1.0 / tube.cells;
+        curve.error[level] = result.mean_error;
+    }
+    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
+    outcome_order(variant, outcome, NULL, &curve, variant->order / (variant->order + 1.0));
+    return ESBGK_OK;
+}
+
+esbgk_status shock_tube_overshoot(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    bool limiter = !variant->model; /* the limiter is slow, and the same for every model */
+    shock_tube tube = {limiter ? esbgk_model_named("polyatomic-esbgk") : variant->model, 2,
+                       .cells = limiter ? TUBE_CELLS / 2 : TUBE_CELLS, .limiter = limiter};
+    shock_tube_result result;
+    esbgk_status status = shock_tube_solve(&tube, &result, error);
+    if (status != ESBGK_OK)
+        return status;
+    outcome->measured = result.overshoot;
+    outcome->reference = 0;
+    check_note(outcome, "the density falls to %.4g of its exact minimum", result.lowest_density);
+    check_variant drawn = {.model = tube.model, .order = 2};
+    if (limiter)
+        draw_tube(&drawn, outcome, "With the limiter, γ = 4/3", &result);
+    return ESBGK_OK;
+}
+
+esbgk_status shock_tube_strong(const check_variant *variant, check_outcome *outcome,
+                               esbgk_error *error) {
+    shock_tube tube = {variant->model, 2, .cells = TUBE_CELLS / 2, .strong = true};
+    shock_tube_result result;
+    if (shock_tube_solve(&tube, &result, NULL) == ESBGK_OK)
+        check_note(outcome, "without the limiter: %.3g", result.lowest_density);
+    else
+        check_note(outcome, "without the limiter the run stops");
+    tube.limiter = true;
+    esbgk_status status = shock_tube_solve(&tube, &result, error);
+    outcome->reference = 1;
+    if (status == ESBGK_OK)
+        outcome->measured = result.lowest_density;
+    return status;
 }

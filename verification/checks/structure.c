@@ -67,14 +67,14 @@ static const check checks[] = {
         .parameter = CHECK_VALUES("cfl-", "", 0.45, 2.3),
         .measure = structure_limiter,
     },
-{
-.id = "structure/limiter-feet",
-.claim = "BDF2 applies that limited interpolation at both of its feet.",
-.reference = "Two single steps without collisions, weighted 4/3 and −1/3",
-TO_ROUND_OFF,
-.covers = PAPER_SHOCK_OSCILLATIONS,
-.measure = structure_limited_bdf2,
-},
+    {
+        .id = "structure/limiter-feet",
+        .claim = "BDF2 applies that limited interpolation at both of its feet.",
+        .reference = "Two single steps without collisions, weighted 4/3 and −1/3",
+        TO_ROUND_OFF,
+        .covers = PAPER_SHOCK_OSCILLATIONS,
+        .measure = structure_limited_bdf2,
+    },
     {
         .id = "structure/h-theorem",
         .claim = "At first order the reduced H functional of two colliding beams never rises, "
@@ -112,6 +112,18 @@ TO_ROUND_OFF,
         EVERY_SCHEME,
         .parameter = CHECK_NAMES("periodic", "box"),
         .measure = structure_equilibrium,
+    },
+    {
+        .id = "structure/stability",
+        .claim = "Noise in a drifting gas does not grow in 400 steps, from free flight to ε = "
+                 "1e-10 and up to CFL 20.",
+        .reference = "The noise that is left, as a share of that at the start",
+        .metric = METRIC_AT_MOST,
+        .tolerance = 1,
+        .tolerance_reason = "A share above 1 is growth.",
+        .covers = PAPER_STIFF_STABILITY | PAPER_LARGE_CFL,
+        EVERY_SCHEME,
+        .measure = structure_stability,
     },
     {
         .id = "structure/symmetry",

@@ -4,20 +4,16 @@
 
 #include "checks/trial_outcome.h"
 
-typedef esbgk_status structure_measure(const check_variant *variant, check_outcome *outcome,
-                                       esbgk_error *error);
-
 /* structure_invariants.c: what one run must keep. */
-structure_measure structure_conservation, structure_bounds, structure_positivity, structure_limiter,
-    structure_entropy, structure_covariance, structure_equilibrium;
+trial_measure structure_conservation, structure_bounds, structure_positivity, structure_limiter,
+    structure_entropy, structure_covariance, structure_equilibrium, structure_stability;
 
 /* structure_interface.c: what goes into the solver and what is read from it. */
-structure_measure structure_initial_state, structure_observers, structure_time_step,
-    structure_force;
+trial_measure structure_initial_state, structure_observers, structure_time_step, structure_force;
 
 /* structure_twins.c and structure_symmetry.c: two runs that must agree. */
-structure_measure structure_galilean, structure_specular, structure_model_limit, structure_limited_bdf2, structure_symmetry,
-    structure_swapped_box;
+trial_measure structure_galilean, structure_specular, structure_model_limit, structure_limited_bdf2,
+    structure_symmetry, structure_swapped_box;
 
 enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };
 enum { LIMIT_NU, LIMIT_THETA, LIMIT_DELTA };

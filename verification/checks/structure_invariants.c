@@ -330,3 +330,48 @@ esbgk_status structure_equilibrium(const check_variant *variant, check_outcome *
     outcome_gap(outcome, gap);
     return trial_close(&run);
 }
+
+/* ---- Stability ---- */
+
+/* A small disturbance that holds every wavelength of the grid. */
+static void rough(void *context, double x, double y, esbgk_state *state) {
+    (void)context;
+    (void)y;
+    double phase = pow(1000 * x / TRIAL_LENGTH, 2);
+    state->density *= 1 + 1e-6 * sin(phase);
+    state->velocity[0] = TRIAL_SPEED * (0.5 + 1e-6 * sin(1.7 * phase));
+    state->velocity[1] = TRIAL_SPEED * 1e-6 * sin(2.3 * phase);
+    state->temperature_translational *= 1 + 1e-6 * sin(3.1 * phase);
+}
+
+static double roughness(const trial *run) {
+    trial_gap gap = {0};
+    for (size_t cell = 1; cell < run->cells; cell++) {
+        esbgk_state a = trial_state(run, cell - 1), b = trial_state(run, cell);
+        trial_compare(&gap, &a, &b);
+    }
+    return gap.size;
+}
+
+esbgk_status structure_stability(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    static const double knudsens[] = {INFINITY, 1e-2, 1e-10}, cfls[] = {0.45, 2.5, 20};
+    esbgk_status status = ESBGK_OK;
+    outcome->measured = 0;
+    outcome->reference = 0;
+    for (int k = 0; k < CHECK_COUNT(knudsens) * CHECK_COUNT(cfls) && status == ESBGK_OK; k++) {
+        esbgk_config config =
+            trial_config(variant->model, variant->order, knudsens[k / CHECK_COUNT(cfls)]);
+        trial_set_gauss(&config, ESBGK_X, 8);
+        trial_set_gauss(&config, ESBGK_Y, 6);
+        config.cells[ESBGK_X] = 16;
+        config.cfl = cfls[k % CHECK_COUNT(cfls)];
+        config.initial_function = rough;
+        trial run;
+        double before = trial_open(&run, &config, error) ? roughness(&run) : NAN;
+        if (trial_advance(&run, 400))
+            outcome->measured = trial_max(outcome->measured, roughness(&run) / before);
+        status = trial_close(&run);
+    }
+    return status;
+}

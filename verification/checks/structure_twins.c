@@ -145,7 +145,8 @@ esbgk_status structure_model_limit(const check_variant *variant, check_outcome *
 
 /* Without collisions a first step is the limited interpolation alone. Two of them make BDF2's
  * second step: 4/3 of a step from f^1, less 1/3 of a double step from f^0. */
-static bool take_both_feet(trial *near, trial *far, const esbgk_config *config, esbgk_error *error) {
+static bool take_both_feet(trial *near, trial *far, const esbgk_config *config,
+                           esbgk_error *error) {
     esbgk_config doubled = *config;
     doubled.time_step *= 2;
     if (!trial_open(far, &doubled, error) || !trial_advance(far, 1) || !trial_read(far) ||
@@ -159,15 +160,18 @@ static bool take_both_feet(trial *near, trial *far, const esbgk_config *config, 
     return true;
 }
 
-esbgk_status structure_limited_bdf2(const check_variant *variant, check_outcome *outcome, esbgk_error *error) {
-    esbgk_config config = trial_stirred_config(esbgk_model_named("polyatomic-esbgk"), variant->order, 7, 6);
+esbgk_status structure_limited_bdf2(const check_variant *variant, check_outcome *outcome,
+                                    esbgk_error *error) {
+    esbgk_config config =
+        trial_stirred_config(esbgk_model_named("polyatomic-esbgk"), variant->order, 7, 6);
     config.gas.relaxation_time = INFINITY;
     config.limiter = true;
     trial_set_gauss(&config, ESBGK_X, 8);
     trial_set_gauss(&config, ESBGK_Y, 6);
     trial whole = {0}, near = {0}, far = {0};
     trial_gap gap = {0};
-    if (take_both_feet(&near, &far, &config, error) && trial_open(&whole, &config, error) && trial_advance(&whole, 2) && trial_read(&whole))
+    if (take_both_feet(&near, &far, &config, error) && trial_open(&whole, &config, error) &&
+        trial_advance(&whole, 2) && trial_read(&whole))
         compare_values(&whole, &near, NULL, &gap);
     outcome_gap(outcome, gap);
     return close_pair(&near, &far, trial_close(&whole));
