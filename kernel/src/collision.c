@@ -15,7 +15,7 @@ typedef struct {
 
 static void record(const esbgk_solver *solver, sl_failure *failure, int i, int j, cause why,
                    double value) {
-    const double order = ((double)j * solver->config.cells[ESBGK_X] + i) * CAUSES + why;
+    const double order = ((double)j * solver->config.cells[ESBGK_X] + i) * (int)CAUSES + (int)why;
 #pragma omp critical(sl_failure)
     if (order < failure->order)
         *failure = (sl_failure){order, value};
@@ -41,13 +41,23 @@ static cause inspect(const esbgk_gas *gas, const esbgk_moments *moments, double 
     return moments->internal_energy < 0 ? INTERNAL : CAUSES;
 }
 
+/* Seen from the kicked velocity, the gas drifts back with its enthalpy; that is no heat flux. */
+static void kick_heat_flux(esbgk_moments *moments, const double kick[2]) {
+    const esbgk_tensor t = moments->covariance;
+    const double energy = sl_trace(t) / 2 + moments->internal_energy;
+    moments->heat_flux[0] += moments->density * ((energy + t.xx) * kick[0] + t.xy * kick[1]);
+    moments->heat_flux[1] += moments->density * ((energy + t.yy) * kick[1] + t.xy * kick[0]);
+}
+
 /* A body force acts within the implicit step. It moves the mean velocity, and hands its impulse on
  * the gas that does not collide to the Gaussian as well. */
 static cause plan(const esbgk_config *config, const sl_sums *sums, double step, sl_relaxation *out,
                   double *value) {
     const double kick[2] = {step * config->acceleration[0], step * config->acceleration[1]};
     const double velocity[2] = {sums->x / sums->mass + kick[0], sums->y / sums->mass + kick[1]};
-    const esbgk_moments moments = sl_central_moments(sums, velocity);
+    esbgk_moments moments = sl_central_moments(sums, velocity);
+    if (config->model->uses_heat_flux)
+        kick_heat_flux(&moments, kick);
     const cause why = inspect(&config->gas, &moments, value);
     if (why != CAUSES)
         return why;

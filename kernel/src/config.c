@@ -178,11 +178,8 @@ static double longest_free_path(const esbgk_config *config, const sl_envelope *e
  * to the second, and for a weak force. */
 static void warn_of_strong_force(const esbgk_config *config, const sl_envelope *envelope,
                                  esbgk_warn *warn, void *context) {
-    double size = 0;
-    for (int axis = 0; axis < 2; axis++)
-        size = fmax(size, sl_is_active(config, axis) ? config->length[axis] : 0);
     const double *a = config->acceleration;
-    const double work = hypot(a[0], a[1]) * fmin(size, envelope->free_path) /
+    const double work = hypot(a[0], a[1]) * fmin(sl_longest_side(config), envelope->free_path) /
                         (config->gas.gas_constant * envelope->temperature[0]);
     if (work > STRONG_FORCE)
         sl_warn(warn, context, a[0] != 0 ? "force.acceleration_x" : "force.acceleration_y",

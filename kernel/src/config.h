@@ -41,6 +41,13 @@ static inline double sl_cell_area(const esbgk_config *config) {
     return sl_cell_width(config, ESBGK_X) * sl_cell_width(config, ESBGK_Y);
 }
 
+/* Among the active axes; zero for a uniform gas. */
+static inline double sl_longest_side(const esbgk_config *config) {
+    const double x = sl_is_active(config, ESBGK_X) ? config->length[ESBGK_X] : 0;
+    const double y = sl_is_active(config, ESBGK_Y) ? config->length[ESBGK_Y] : 0;
+    return x > y ? x : y;
+}
+
 static inline int sl_distributions(const esbgk_config *config) {
     return config->model->polyatomic && config->gas.internal_dof > 0 ? 3 : 2;
 }

@@ -6,98 +6,112 @@
 
 /* ---- Transport ---- */
 
-/* One grid line of one plane. */
+/* The shift of one plane of one time level along one axis. */
 typedef struct {
     const esbgk_solver *solver;
-    int level, plane, axis;
+    const sl_stencil *stencil;
+    int level, plane, axis, direction;
+    bool limited;
+} shift;
+
+static shift shift_of(const esbgk_solver *solver, int level, int plane, int axis) {
+    const int node = plane / solver->distributions;
+    const esbgk_config *config = &solver->config;
+    return (shift){.solver = solver,
+                   .stencil = sl_stencil_of(solver, level, axis, node),
+                   .level = level,
+                   .plane = plane,
+                   .axis = axis,
+                   .direction = sl_direction(solver, node, axis),
+                   .limited = config->limiter && config->order == 2 && sl_is_active(config, axis)};
+}
+
+/* One grid line of a span. */
+typedef struct {
     const sl_span *span;
     int line;
-    const double *first; /* the span's first cell */
+    const double *first; /* its first cell */
     int stride;
 } grid_line;
 
-static double value_at(const grid_line *l, int place) {
+static inline double value_at(const shift *s, const grid_line *l, int place) {
     const sl_span *span = l->span;
     if (place >= span->begin && place < span->end)
         return l->first[(ptrdiff_t)(place - span->begin) * l->stride];
     const int end = place >= span->end, depth = end ? place - span->end : span->begin - 1 - place;
-    return *sl_ghost(l->solver, l->axis, l->level, l->plane, depth,
+    return *sl_ghost(s->solver, s->axis, s->level, s->plane, depth,
                      span->face[end] + l->line - span->first);
 }
 
 /* What the limiter changes in the flux through the face downwind of a cell. The cubic moves whole
  * cells, and a part of the next with a slope; Leonard's bounds on that slope let no new extremum
  * arise. A boundary's own face stays as it is, since its mass balance rests on it. */
-static double flux_limit(const grid_line *l, int place, int direction) {
-    const esbgk_solver *solver = l->solver;
-    const double speed = fabs(solver->velocity[l->axis][l->plane / solver->distributions]);
-    const double shift = speed * ((l->level + 1) * solver->config.time_step /
-                                  sl_cell_width(&solver->config, l->axis));
-    const double part = shift - floor(shift);
-    const int next = place + direction, cut = place - direction * (int)shift;
-    const int face = sl_max(place, next);
+static double flux_limit(const shift *s, const grid_line *l, int place) {
+    const esbgk_solver *solver = s->solver;
+    const double speed = fabs(solver->velocity[s->axis][s->plane / solver->distributions]);
+    const double cells = speed * ((s->level + 1) * solver->config.time_step /
+                                  sl_cell_width(&solver->config, s->axis));
+    const double part = cells - floor(cells);
+    const int cut = place - s->direction * (int)cells, face = sl_max(place, place + s->direction);
     if ((face == l->span->begin && l->span->boundary[0] >= 0) ||
         (face == l->span->end && l->span->boundary[1] >= 0))
         return 0;
-    const double behind = value_at(l, cut) - value_at(l, cut - direction);
-    const double ahead = value_at(l, cut + direction) - value_at(l, cut);
+    const double behind = value_at(s, l, cut) - value_at(s, l, cut - s->direction);
+    const double ahead = value_at(s, l, cut + s->direction) - value_at(s, l, cut);
     const double cubic = part * (1 - part) * ((2 - part) * ahead + (1 + part) * behind) / 6;
     const double bound = fmin((1 - part) * fabs(behind), part * fabs(ahead));
-    return (behind * ahead > 0 ? copysign(fmin(fabs(cubic), bound), cubic) : 0) - cubic;
+    const double change =
+        (behind * ahead > 0 ? copysign(fmin(fabs(cubic), bound), cubic) : 0) - cubic;
+    return s->axis == ESBGK_Y ? sl_foot_of(solver, s->level)->coefficient * change : change;
 }
 
 /* The value at the foot of the characteristic through a cell. */
-static double interpolate(const grid_line *l, int place) {
-    const esbgk_solver *solver = l->solver;
-    const int index = l->plane / solver->distributions;
-    const int direction = sl_direction(solver, index, l->axis);
-    const sl_stencil *stencil = sl_stencil_of(solver, l->level, l->axis, index);
+static inline double interpolate(const shift *s, const grid_line *l, int place) {
+    const sl_stencil *stencil = s->stencil;
     double value = 0;
     for (int u = stencil->near; u <= stencil->reach; u++)
-        value += stencil->weight[u - stencil->near] * value_at(l, place - direction * u);
-    if (solver->config.limiter && solver->config.order == 2 && stencil->reach > 0)
-        value += (l->axis == ESBGK_Y ? sl_foot_of(solver, l->level)->coefficient : 1) *
-                 (flux_limit(l, place - direction, direction) - flux_limit(l, place, direction));
+        value += stencil->weight[u - stencil->near] * value_at(s, l, place - s->direction * u);
+    if (s->limited)
+        value += flux_limit(s, l, place - s->direction) - flux_limit(s, l, place);
     return value;
 }
 
 static void shift_row(const esbgk_solver *solver, int level, int plane, int row, int from, int to,
                       double *out) {
+    const shift along_x = shift_of(solver, level, plane, ESBGK_X);
     double *values = solver->level[level] + (size_t)plane * solver->plane_stride;
     for (const sl_span *span = sl_row_spans(solver, row); span < sl_row_spans(solver, row + 1);
          span++) {
-        const grid_line line = {
-            solver, level, plane, ESBGK_X, span, row, sl_cell(solver, values, span->begin, row), 1};
+        const grid_line line = {span, row, sl_cell(solver, values, span->begin, row), 1};
         for (int i = sl_max(span->begin, from); i < sl_min(span->end, to); i++)
-            out[i - from] = interpolate(&line, i);
+            out[i - from] = interpolate(&along_x, &line, i);
     }
 }
 
 /* A shift along x and then along y; away from boundaries that is the bicubic interpolation. */
 static void transport(const esbgk_solver *solver, int plane, void *scratch) {
-    const int left = solver->config.part.min[ESBGK_X], bottom = solver->stored.min[ESBGK_Y];
-    const int width = sl_extent(solver->config.part, ESBGK_X);
-    const int height = sl_extent(solver->stored, ESBGK_Y);
-    double *const shifted[2] = {scratch, (double *)scratch + width * height};
+    const esbgk_box part = solver->config.part;
+    const int left = part.min[ESBGK_X], bottom = solver->stored.min[ESBGK_Y];
+    const int width = sl_extent(part, ESBGK_X), height = sl_extent(solver->stored, ESBGK_Y);
     const int levels = solver->progress.levels == 1 ? 1 : 2;
-    for (int level = 0; level < levels; level++)
+    double *const shifted[2] = {scratch, (double *)scratch + width * height};
+    shift along_y[2];
+    for (int level = 0; level < levels; level++) {
+        along_y[level] = shift_of(solver, level, plane, ESBGK_Y);
         for (int j = 0; j < height; j++)
             shift_row(solver, level, plane, bottom + j, left, left + width,
                       shifted[level] + j * width);
-
+    }
     double *out = sl_oldest_level(solver) + (size_t)plane * solver->plane_stride;
     const sl_lines *columns = &solver->lines[ESBGK_Y];
     for (const sl_span *span = columns->spans; span < columns->spans + columns->span_count; span++)
-        for (int j = sl_max(span->begin, solver->config.part.min[ESBGK_Y]);
-             j < sl_min(span->end, solver->config.part.max[ESBGK_Y]); j++)
+        for (int j = sl_max(span->begin, part.min[1]); j < sl_min(span->end, part.max[1]); j++)
             for (int i = span->first; i < span->last; i++) {
+                const int first = (span->begin - bottom) * width + i - left;
                 double value = 0;
-                for (int level = 0; level < levels; level++) {
-                    const double *first =
-                        shifted[level] + (span->begin - bottom) * width + i - left;
-                    const grid_line line = {solver, level, plane, ESBGK_Y, span, i, first, width};
-                    value += interpolate(&line, j);
-                }
+                for (int level = 0; level < levels; level++)
+                    value += interpolate(&along_y[level],
+                                         &(grid_line){span, i, shifted[level] + first, width}, j);
                 *sl_cell(solver, out, i, j) = value;
             }
 }

@@ -77,10 +77,11 @@ static double scratch_bytes(const esbgk_config *config) {
     const int lanes = sl_backend_for(config)->lanes;
     const int depth = sl_reach(config, ESBGK_Y, config->order);
     const bool has_edges = !sl_is_periodic(config, ESBGK_Y) || config->solid_count > 0;
-    const double rows = 2 * (depth + 3) + (lanes == 1 ? 2 * sl_extent(stored, ESBGK_Y) : 0);
-    const double row_bytes = (double)sizeof(double) * lanes * (sl_extent(stored, ESBGK_X) + 1);
+    const double width = sl_extent(stored, ESBGK_X), height = sl_extent(stored, ESBGK_Y);
+    const double packs = 2 * (depth + 3 + (lanes == 1 ? height : 0)) * (width + 1);
     const int lines = has_edges ? sl_min(SL_EDGE_LINES, sl_extent(stored, ESBGK_X)) : 0;
-    return rows * row_bytes + (2.0 * depth * lines + SL_BATCH) * cell_bytes(config);
+    return packs * lanes * (double)sizeof(double) +
+           (2.0 * depth * lines + SL_BATCH) * cell_bytes(config);
 }
 
 static int thread_count(const esbgk_config *config) {

@@ -168,6 +168,17 @@ static inline int sl_direction(const esbgk_solver *solver, int pack, int axis) {
     return (axis == ESBGK_Y ? lower : pack - (lower ? 2 * quarter : 0) >= quarter) ? -1 : 1;
 }
 
+/* This and the next avoid a division by a variable, which would rule on short rows. */
+static inline int sl_pack_of(const esbgk_solver *solver, int plane) {
+    return solver->distributions == 3 ? plane / 3 : plane / 2;
+}
+
+static inline int sl_within_quadrant(const esbgk_solver *solver, int pack) {
+    const int quarter = solver->packs / 4;
+    pack -= pack >= 2 * quarter ? 2 * quarter : 0;
+    return pack >= quarter ? pack - quarter : pack;
+}
+
 /* The foot that reads a time level in the coming step. */
 static inline const sl_foot *sl_foot_of(const esbgk_solver *solver, int level) {
     return &solver->feet[solver->progress.levels == 1 ? SL_EULER_FOOT : SL_BDF2_NEAR_FOOT + level];
@@ -175,7 +186,7 @@ static inline const sl_foot *sl_foot_of(const esbgk_solver *solver, int level) {
 
 static inline const sl_stencil *sl_stencil_of(const esbgk_solver *solver, int level, int axis,
                                               int pack) {
-    return &sl_foot_of(solver, level)->stencil[axis][pack % (solver->packs / 4)];
+    return &sl_foot_of(solver, level)->stencil[axis][sl_within_quadrant(solver, pack)];
 }
 
 /* The time over which the coming step's collisions act: dt, or 2 dt / 3 in BDF2. */

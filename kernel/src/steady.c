@@ -3,20 +3,17 @@
 #include "flow.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-static double tune(const char *name, double fallback) {
-    const char *v = getenv(name);
-    return v ? atof(v) : fallback;
-}
 
 #define DEFAULT_TOLERANCE 1e-5
 #define DEFAULT_HISTORY_BYTES 1.5e9
 #define ROUND_OFF 1e-14      /* a relative change that is no change */
 #define LEAST_DEPARTURE 1e-6 /* a smaller flow is judged as if it had this size */
 #define DIVERGENCE 1e3       /* times the least residual so far */
-enum { DEFAULT_MAX_STEPS = 10000000, MAX_SETBACKS = 3, WINDOW = 16 };
+enum { DEFAULT_MAX_STEPS = 10000000, DEFAULT_HISTORY = 30, LEAST_HISTORY = 6 };
+enum { SHORTEST_CYCLE = 10, LONGEST_CYCLE = 1000 };
+enum { MAX_SETBACKS = 3, STALLED_CYCLES = 100, WINDOW = 16 };
 
 /* A method that fails hands over to the next. */
 typedef enum {
@@ -54,7 +51,7 @@ static int history_length(const esbgk_config *config, const esbgk_steady_options
     const double copy = (double)sizeof(double) * config->cells[0] * config->cells[1] *
                         config->velocity.points[0] * config->velocity.points[1] *
                         sl_distributions(config);
-    return (int)fmax(6, fmin(tune("HIST", 30), DEFAULT_HISTORY_BYTES / copy));
+    return (int)fmax(LEAST_HISTORY, fmin(DEFAULT_HISTORY, DEFAULT_HISTORY_BYTES / copy));
 }
 
 /* Copies of a time level in the block: start, image and half for the residual; with a history, the
@@ -84,6 +81,7 @@ static bool allocate(esbgk_steady *steady, int history) {
         sl_allocate(history > 0 && solver->config.order == 1 ? size * sizeof(double) : 0);
     if (!steady->memory || !anderson->scale || !anderson->partial || !steady->previous)
         return false;
+    set_scale(solver, anderson->scale);
     anderson->history = history;
     anderson->state = &steady->memory->anderson;
     anderson->start = (double *)((char *)steady->memory + head);
@@ -95,24 +93,14 @@ static bool allocate(esbgk_steady *steady, int history) {
     return true;
 }
 
-/* The weights of the entropy norm, 1 / sqrt(Maxwellian), in which collisions and transport are
- * best behaved. The Maxwellian is twice as hot as the mean gas, lest a hot tail rule the norm. */
-static void set_scale(const esbgk_solver *solver, const sl_flow *flow, double *scale) {
-    const double rt = solver->config.gas.gas_constant * flow->temperature;
-    const size_t lanes = (size_t)solver->backend->lanes;
-    for (int plane = 0; plane < solver->planes; plane++) {
-        double *row = scale + (size_t)plane * solver->plane_stride;
-        for (size_t lane = 0; lane < lanes; lane++) {
-            const size_t slot = (size_t)(plane / solver->distributions) * lanes + lane;
-            const double vx = solver->velocity[ESBGK_X][slot], vy = solver->velocity[ESBGK_Y][slot];
-            const double share =
-                solver->weight[slot] / rt * exp(-(vx * vx + vy * vy) / (2 * tune("HOT", 2) * rt));
-            row[lane] = pow(share + 1e-8, -tune("NORM", 0.5)) / flow->density /
-                        (plane % solver->distributions ? rt : 1);
-        }
-        for (size_t i = lanes; i < solver->plane_stride; i++)
-            row[i] = row[i - lanes];
-    }
+/* f1 sums to a density; f2 and f3 to a density times about R T. */
+static void set_scale(const esbgk_solver *solver, double *scale) {
+    const esbgk_config *config = &solver->config;
+    const double density = solver->progress.initial_mass / (config->length[0] * config->length[1]);
+    const double rt = config->velocity.max[ESBGK_X] * config->velocity.max[ESBGK_Y] / 25;
+    for (size_t i = 0; i < solver->row_stride; i++)
+        scale[i] = (int)(i / solver->plane_stride) % solver->distributions ? 1 / (density * rt)
+                                                                           : 1 / density;
 }
 
 /* A sweep gains where the relaxation time is long against the step; in a stiffer gas it would be an
@@ -120,8 +108,7 @@ static void set_scale(const esbgk_solver *solver, const sl_flow *flow, double *s
 static method first_method(const esbgk_config *config, const sl_flow *flow, int history) {
     if (history == 0)
         return PLAIN_STEPS;
-    return sl_relaxation_time(config, flow->density, flow->temperature) >
-                       tune("STIFF", 1) * config->time_step &&
+    return sl_relaxation_time(config, flow->density, flow->temperature) > config->time_step &&
                    sl_has_one_steady_state(config)
                ? SWEEPS
                : STEPS;
@@ -216,13 +203,22 @@ static esbgk_status preconditioned_step(esbgk_steady *steady, esbgk_error *error
     return ESBGK_OK;
 }
 
-/* Long enough that Anderson's bookkeeping costs less than the steps. */
+/* How far an iteration advances the slow modes: a sweep adds a relaxation time to the step. */
+static double iteration_time(const esbgk_steady *steady) {
+    const esbgk_config *config = &steady->solver->config;
+    const sl_flow *start = &steady->memory->start;
+    return config->time_step + (steady->memory->method == SWEEPS
+                                    ? sl_relaxation_time(config, start->density, start->temperature)
+                                    : 0);
+}
+
+/* A cycle lets sound travel a good part of the domain, so that few modes are left for Anderson's
+ * method to find. It is also long enough to outweigh the bookkeeping. */
 static int cycle_length(const esbgk_steady *steady) {
     const esbgk_config *config = &steady->solver->config;
-    const int cells = sl_max(config->cells[ESBGK_X], config->cells[ESBGK_Y]);
-    if (steady->memory->method == SWEEPS)
-        return (int)tune("KS", 8);
-    return (int)tune("KP", fmax(16, fmin(cells / config->cfl, 1000)));
+    const double speed = sqrt(config->gas.gas_constant * steady->memory->start.temperature);
+    const double crossing = sl_longest_side(config) / (speed * iteration_time(steady));
+    return (int)fmax(SHORTEST_CYCLE, fmin(crossing / 7, LONGEST_CYCLE));
 }
 
 static esbgk_status run_cycle(esbgk_steady *steady, esbgk_error *error) {
@@ -254,9 +250,7 @@ static void restore_mass(esbgk_steady *steady, const sl_flow *flow) {
 static double slowest_decay(const esbgk_steady *steady, const sl_flow *flow) {
     const esbgk_config *config = &steady->solver->config;
     const memory *m = steady->memory;
-    const double step =
-        config->time_step +
-        (m->method == SWEEPS ? sl_relaxation_time(config, flow->density, flow->temperature) : 0);
+    const double step = iteration_time(steady);
     double cycles = fmax(1, sl_settling_time(config, flow) / (step * cycle_length(steady)));
     for (int i = 0; i < WINDOW; i++)
         cycles = fmax(cycles, m->amplification[i]);
@@ -267,7 +261,6 @@ static void judge(esbgk_steady *steady, esbgk_steady_report *report) {
     memory *m = steady->memory;
     const sl_flow flow = sl_survey_flow(steady->solver);
     restore_mass(steady, &flow);
-    set_scale(steady->solver, &m->start, steady->anderson.scale);
     const sl_anderson_norms norms = sl_anderson_record(steady->solver, &steady->anderson);
     const double residual = m->residual = norms.residual / norms.image;
     m->amplification[m->cycles % WINDOW] =
@@ -277,24 +270,19 @@ static void judge(esbgk_steady *steady, esbgk_steady_report *report) {
     report->error = report->residual * slowest_decay(steady, &flow);
     report->converged =
         residual <= ROUND_OFF || (report->error <= steady->tolerance && m->anderson.recorded > 2);
-    if (tune("TRACE", 0) > 0)
-        printf("cycle %ld method %d res %.3e err %.3e amp %.3g\n", m->cycles, m->method,
-               report->residual, report->error, m->amplification[m->cycles % WINDOW]);
 }
 
 /* Returns to the best iterate with a clear history; after several setbacks, with the next method.
  */
-static void fall_back(esbgk_steady *steady, bool give_up) {
+static void fall_back(esbgk_steady *steady) {
     esbgk_solver *solver = steady->solver;
     memory *m = steady->memory;
     const bool has_best = isfinite(m->best_residual);
-    if (tune("TRACE", 0) > 0)
-        printf("setback\n");
     copy_level(solver, solver->level[0], 1, has_best ? steady->best : steady->anderson.start);
     level_history(solver);
     m->anderson.recorded = 0;
     m->best_cycle = m->cycles;
-    if (give_up || !has_best || ++m->setbacks == MAX_SETBACKS) {
+    if (!has_best || ++m->setbacks == MAX_SETBACKS) {
         m->method++;
         m->setbacks = 0;
         m->best_residual = INFINITY;
@@ -303,7 +291,6 @@ static void fall_back(esbgk_steady *steady, bool give_up) {
 }
 
 static void choose_next_iterate(esbgk_steady *steady) {
-    set_scale(steady->solver, &steady->memory->start, steady->anderson.scale);
     memory *m = steady->memory;
     const double residual = m->residual;
     if (residual < 0.9 * m->best_residual) {
@@ -311,10 +298,8 @@ static void choose_next_iterate(esbgk_steady *steady) {
         m->best_cycle = m->cycles;
         copy_level(steady->solver, steady->best, 1, steady->anderson.start);
     }
-    if (!(residual < DIVERGENCE * m->best_residual))
-        fall_back(steady, false);
-    else if (m->cycles - m->best_cycle > tune("STALL", 100))
-        fall_back(steady, false);
+    if (!(residual < DIVERGENCE * m->best_residual) || m->cycles - m->best_cycle > STALLED_CYCLES)
+        fall_back(steady);
     else
         sl_anderson_extrapolate(steady->solver, &steady->anderson);
 }
@@ -334,7 +319,7 @@ esbgk_status esbgk_steady_advance(esbgk_steady *steady, esbgk_steady_report *rep
     if (status == ESBGK_OK)
         judge(steady, report);
     else
-        fall_back(steady, false);
+        fall_back(steady);
     return ESBGK_OK;
 }
 

@@ -212,6 +212,8 @@ esbgk_status sl_validate_state(const esbgk_config *config, const esbgk_state *st
     demand(&in, p + s.xx > 0 && p + s.zz > 0 && (p + s.xx) * (p + s.yy) > s.xy * s.xy, "stress",
            fmax(fabs(s.xy), fmax(fabs(s.xx), fabs(s.yy))),
            "small enough to leave the pressure tensor positive");
+    demand(&in, fabs(s.xx + s.yy + s.zz) <= 1e-9 * p, "stress", s.xx + s.yy + s.zz,
+           "of zero trace");
     if (in.status == ESBGK_OK)
         return ESBGK_OK;
     return esbgk_fail(error, in.status, cause.key, "initial %s (at x = %g, y = %g)", cause.message,

@@ -80,24 +80,38 @@ static inline pack xi(const frame *at, int axis, int index) {
     return multiply_add(at->velocity[axis][index], splat(at->scale), splat(-at->centre[axis]));
 }
 
-/* While a batch collides, the next one is fetched from memory, in the order of its addresses: each
- * of the three loops of each cell takes its share. */
-SPECIALISED void fetch_ahead(const gaussians *g, int packs, int cell, int loop, int p) {
-    const unsigned n = (unsigned)(((g->first + cell) * g->distributions + loop) * packs + p);
-    __builtin_prefetch(g->ahead + n / SL_BATCH * g->ahead_stride + n % SL_BATCH, 0, 2);
+/* While a batch collides, the next one is fetched from memory, in the order of its addresses. Each
+ * of a cell's loops over the packs fetches one distribution's worth. */
+typedef struct {
+    const pack *batch;
+    size_t stride;
+    unsigned first;
+} fetcher;
+
+static inline fetcher fetcher_of(const esbgk_solver *solver, const gaussians *g, int cell,
+                                 int loop) {
+    const int share =
+        (g->first + cell) * solver->distributions + sl_min(loop, solver->distributions - 1);
+    return (fetcher){packs_of(g->batch.values) + SL_BATCH, g->batch.plane_stride / LANES,
+                     (unsigned)(share * solver->packs)};
+}
+
+SPECIALISED void fetch(const fetcher *next, int p) {
+    const unsigned n = next->first + (unsigned)p;
+    prefetch(next->batch + n / SL_BATCH * next->stride + n % SL_BATCH);
 }
 
 /* The sums of E xi_x^a xi_y^b, for lowest <= a + b <= highest. */
 SPECIALISED void sum_moments(const esbgk_solver *solver, gaussians *g, int cell, const pack *values,
                              const int lowest, const int highest) {
     const frame at = frame_of(solver, g, cell);
+    const fetcher next = fetcher_of(solver, g, cell, 1);
     pack total[BASIS][BASIS] = {{{0}}};
     for (int p = 0; p < solver->packs; p++) {
         const pack x = xi(&at, ESBGK_X, p), y = xi(&at, ESBGK_Y, p), yy = y * y;
         const pack y_power[BASIS] = {splat(1), y, yy, yy * y, yy * yy, yy * yy * y};
         pack term = values[p];
-        if (lowest == 0)
-            fetch_ahead(g, solver->packs, cell, 1, p);
+        fetch(&next, p);
 #pragma GCC unroll 6
         for (int a = 0; a <= highest; a++) {
 #pragma GCC unroll 6
@@ -115,13 +129,14 @@ SPECIALISED void sum_moments(const esbgk_solver *solver, gaussians *g, int cell,
 
 static void sample(const esbgk_solver *solver, gaussians *g, int cell, pack *values) {
     const frame at = frame_of(solver, g, cell);
+    const fetcher next = fetcher_of(solver, g, cell, 0);
     const pack *weight = packs_of(solver->weight);
     double e[BASIS];
     for (int k = 0; k < BASIS; k++)
         e[k] = g->exponent[k][cell] * M_LOG2E;
     for (int p = 0, packs = solver->packs; p < packs; p++) {
         const pack x = xi(&at, ESBGK_X, p), y = xi(&at, ESBGK_Y, p);
-        fetch_ahead(g, packs, cell, 0, p);
+        fetch(&next, p);
         values[p] =
             weight[p] * power_of_two(x * (e[1] + e[3] * x + e[4] * y) + y * (e[2] + e[5] * y));
     }
@@ -134,6 +149,7 @@ SPECIALISED void update_cell(const esbgk_solver *solver, const gaussians *g, int
                              const pack *values, const sl_relaxation *plan, pack *f, size_t stride,
                              const int distributions, const bool skewed) {
     const frame at = frame_of(solver, g, cell);
+    const fetcher next = fetcher_of(solver, g, cell, 2);
     const pack keep = splat(plan->keep);
     const double zz = plan->covariance.zz, internal = plan->internal_energy;
     double c[BASIS];
@@ -143,8 +159,7 @@ SPECIALISED void update_cell(const esbgk_solver *solver, const gaussians *g, int
         const pack x = xi(&at, ESBGK_X, p), y = xi(&at, ESBGK_Y, p);
         pack g1 = values[p] * (c[0] + x * (c[1] + c[3] * x + c[4] * y) + y * (c[2] + c[5] * y));
         pack g2 = g1;
-        if (distributions == 3)
-            fetch_ahead(g, packs, cell, 2, p);
+        fetch(&next, p);
         if (skewed) {
             const pack skew = g->skew[ESBGK_X][cell] * x + g->skew[ESBGK_Y][cell] * y;
             g1 += values[p] * skew * (x * x + y * y - 4);

@@ -29,9 +29,8 @@ typedef struct {
     pack shape[BASIS];         /* the exact means of phi */
     pack mass, impulse[2], heat_flux[2];
     bool skewed;
-    const pack *ahead;
-    size_t ahead_stride;
-    int first, distributions;
+    sl_cells batch; /* that these cells belong to, from `first` on */
+    int first;
 } gaussians;
 
 /* Each back end has its own loops over the velocities. The first stores E of one cell and sums its
@@ -190,10 +189,8 @@ static inline int relax(const esbgk_solver *solver, sl_cells cells, const sl_rel
         const int count = sl_min(LANES, cells.count - first);
         gaussians g;
         describe(&g, plans + first, count);
-        g.ahead = packs_of(cells.values) + SL_BATCH;
-        g.ahead_stride = cells.plane_stride / LANES;
+        g.batch = cells;
         g.first = first;
-        g.distributions = solver->distributions;
         sample_all(solver, &g, count, values);
         if (solver->config.order == 1)
             keep_positive(solver, &g, count, values);

@@ -56,6 +56,11 @@ static inline double lane_sum(pack value) {
 #endif
 }
 
+/* Into the second-level cache. The address need not be valid. */
+SPECIALISED void prefetch(const void *address) {
+    __builtin_prefetch(address, 0, 2);
+}
+
 static inline const pack *packs_of(const double *values) {
     return (const pack *)values;
 }
