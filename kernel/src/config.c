@@ -1,12 +1,9 @@
 /* Fills in a configuration's defaults. */
 #include "config.h"
 
-#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 
-#define DEFAULT_CFL 0.45 /* the paper's; below 1/2 both feet lie within a cell */
-#define MAX_CFL 1000.0
 #define STRONG_FORCE 0.02
 enum { SURVEY_CELLS = 300000 };
 
@@ -40,6 +37,14 @@ int sl_solid_at(const esbgk_config *config, int i, int j) {
     return -1;
 }
 
+int sl_boundary_at(const esbgk_config *config, int axis, int line, int place) {
+    if (!sl_is_periodic(config, axis) && (place < 0 || place >= config->cells[axis]))
+        return 2 * axis + (place >= 0);
+    const int solid =
+        axis == ESBGK_X ? sl_solid_at(config, place, line) : sl_solid_at(config, line, place);
+    return solid < 0 ? SL_GAS : ESBGK_SIDES + solid;
+}
+
 esbgk_status sl_initial_state(const esbgk_config *config, int i, int j, esbgk_state *state,
                               esbgk_error *error) {
     *state = config->initial;
@@ -57,31 +62,6 @@ double sl_relaxation_time(const esbgk_config *config, double density, double tem
                                .covariance = {.xx = rt, .yy = rt, .zz = rt},
                                .internal_energy = sl_internal_dof(config) / 2 * rt};
     return 1 / config->model->relax(&config->gas, &gas, 0).collision_rate;
-}
-
-/* Cells crossed per second by the velocity grid's edge. */
-static double crossing_rate(const esbgk_config *config, int axis) {
-    return config->velocity.max[axis] / sl_cell_width(config, axis);
-}
-
-int sl_reach(const esbgk_config *config, int axis, int steps) {
-    if (!sl_is_active(config, axis))
-        return 0;
-    const double shift = steps * config->time_step * crossing_rate(config, axis);
-    return (int)(shift * (1 + 1e-12)) + config->order; /* errs upwards at a whole number */
-}
-
-esbgk_box esbgk_stored_box(const esbgk_config *config, esbgk_box part) {
-    for (int axis = 0; axis < 2; axis++) {
-        const int halo = sl_reach(config, axis, config->order);
-        part.min[axis] -= halo;
-        part.max[axis] += halo;
-        if (!sl_is_periodic(config, axis)) {
-            part.min[axis] = sl_max(part.min[axis], 0);
-            part.max[axis] = sl_min(part.max[axis], config->cells[axis]);
-        }
-    }
-    return part;
 }
 
 static void widen(double range[2], double value) {
@@ -188,80 +168,6 @@ static void warn_of_strong_force(const esbgk_config *config, const sl_envelope *
                 work, STRONG_FORCE);
 }
 
-/* The fewest cells of gas between two boundaries along an axis, or a lower bound on it. */
-static int narrowest_gap(const esbgk_config *config, int axis) {
-    const int cells = config->cells[axis];
-    const bool periodic = sl_is_periodic(config, axis);
-    const bool emits = config->boundary[2 * axis].type >= ESBGK_WALL ||
-                       config->boundary[2 * axis + 1].type >= ESBGK_WALL;
-    int gap = emits ? cells : INT_MAX;
-    for (int i = 0; i < config->solid_count; i++) {
-        const esbgk_box box = esbgk_solid_box(config, &config->solids[i]);
-        if (sl_is_empty(box))
-            continue;
-        if (!periodic && box.min[axis] > 0)
-            gap = sl_min(gap, box.min[axis]);
-        if (!periodic && box.max[axis] < cells)
-            gap = sl_min(gap, cells - box.max[axis]);
-        for (int j = 0; j < config->solid_count; j++) {
-            const esbgk_box next = esbgk_solid_box(config, &config->solids[j]);
-            const int apart = next.min[axis] - box.max[axis];
-            const int between = apart < 0 && periodic ? apart + cells : apart;
-            if (between > 0 && !sl_is_empty(next) && next.min[1 - axis] < box.max[1 - axis] &&
-                box.min[1 - axis] < next.max[1 - axis])
-                gap = sl_min(gap, between);
-        }
-    }
-    return gap;
-}
-
-/* A wall emits one density for a whole step. BDF2's two feet then disagree, and can amplify a wave
- * in a gap that the fast molecules cross in a few steps, or that has too few collisions to damp it.
- * The bounds come from scans of gap, CFL number and density. */
-static double longest_stable_step(const esbgk_config *config, const sl_envelope *envelope) {
-    double step = INFINITY;
-    for (int axis = 0; axis < 2 && config->order == 2; axis++) {
-        const double gap = narrowest_gap(config, axis);
-        if (!sl_is_active(config, axis) || gap == INT_MAX)
-            continue;
-        const bool rarefied = envelope->free_path > 0.1 * gap * sl_cell_width(config, axis);
-        const double cfl = fmax(1.5, fmin(gap / 4, rarefied ? 4 : INFINITY));
-        step = fmin(step, cfl / crossing_rate(config, axis));
-    }
-    return step;
-}
-
-static esbgk_status choose_time_step(esbgk_config *config, const sl_envelope *envelope,
-                                     esbgk_warn *warn, void *context, esbgk_error *error) {
-    const bool uniform_gas = !sl_is_active(config, ESBGK_X) && !sl_is_active(config, ESBGK_Y);
-    const char *key = config->time_step > 0 ? "time.step" : "time.cfl";
-    double rate = 0;
-    for (int axis = 0; axis < 2; axis++)
-        if (uniform_gas || sl_is_active(config, axis))
-            rate = fmax(rate, crossing_rate(config, axis));
-    const bool given = config->time_step > 0;
-    if (!given)
-        config->time_step = (config->cfl > 0 ? config->cfl : DEFAULT_CFL) / rate;
-    const double stable = longest_stable_step(config, envelope);
-    if (config->time_step > stable * (1 + 1e-12)) {
-        sl_warn(warn, context, key,
-                "between these walls, order 2 is sure to be stable only up to a CFL number of "
-                "%.3g%s",
-                rate * stable, given ? "" : "; the step is shortened to that");
-        config->time_step = given ? config->time_step : stable;
-    }
-    const double steps = config->end_time / config->time_step;
-    if (fabs(steps - round(steps)) > 1e-12 * steps) /* a step that fits keeps its last bit */
-        config->time_step = config->end_time / ceil(steps);
-    const double cfl = rate * config->time_step;
-    if (fabs(cfl - config->cfl) > 1e-12 * cfl)
-        config->cfl = fabs(cfl - DEFAULT_CFL) > 1e-12 ? cfl : DEFAULT_CFL;
-    if (cfl > MAX_CFL && !uniform_gas)
-        return esbgk_fail(error, ESBGK_BAD_INPUT, key, "the CFL number must be at most %g, not %g",
-                          MAX_CFL, cfl);
-    return ESBGK_OK;
-}
-
 static esbgk_status choose_part(esbgk_config *config, esbgk_error *error) {
     esbgk_box *part = &config->part;
     if (part->max[ESBGK_X] == 0 && part->max[ESBGK_Y] == 0)
@@ -297,5 +203,5 @@ esbgk_status esbgk_resolve(esbgk_config *config, esbgk_warn *warn, void *context
     if (config->order == 0)
         config->order = 2;
     sl_choose_velocity_grid(config, &envelope, warn, context);
-    return choose_time_step(config, &envelope, warn, context, error);
+    return sl_choose_time_step(config, &envelope, warn, context, error);
 }

@@ -72,6 +72,10 @@ static inline esbgk_boundary sl_boundary(const esbgk_config *config, int index) 
 /* The solid that covers a cell, or -1. The indices may run on past a periodic side. */
 int sl_solid_at(const esbgk_config *config, int i, int j);
 
+/* The boundary that fills a place on a grid line along an axis, or SL_GAS. */
+enum { SL_GAS = -1 };
+int sl_boundary_at(const esbgk_config *config, int axis, int line, int place);
+
 /* The initial state of a cell, checked and with T_int filled in. */
 esbgk_status sl_initial_state(const esbgk_config *config, int i, int j, esbgk_state *state,
                               esbgk_error *error);
@@ -95,6 +99,10 @@ typedef struct {
 /* velocity_choice.c: fills in the velocity grid's defaults, and warns of a poor grid. */
 void sl_choose_velocity_grid(esbgk_config *config, const sl_envelope *envelope, esbgk_warn *warn,
                              void *context);
+
+/* time_step.c: needs the velocity grid. */
+esbgk_status sl_choose_time_step(esbgk_config *config, const sl_envelope *envelope,
+                                 esbgk_warn *warn, void *context, esbgk_error *error);
 
 /* How many cells upwind the stencil of a foot `steps` time steps back reaches. */
 int sl_reach(const esbgk_config *config, int axis, int steps);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GAS = -1, RUN_LENGTH = 8 * SL_BATCH };
+enum { RUN_LENGTH = 8 * SL_BATCH };
 
 /* Makes room for one more element. The capacity is the next power of two. */
 static bool grow(void *array, int count, size_t size) {
@@ -16,15 +16,6 @@ static bool grow(void *array, int count, size_t size) {
     if (larger)
         memcpy(array, &larger, sizeof larger);
     return larger != NULL;
-}
-
-/* The boundary that fills a place on a grid line, or GAS. */
-static int boundary_at(const esbgk_config *config, int axis, int line, int place) {
-    if (!sl_is_periodic(config, axis) && (place < 0 || place >= config->cells[axis]))
-        return 2 * axis + (place >= 0);
-    const int solid =
-        axis == ESBGK_X ? sl_solid_at(config, place, line) : sl_solid_at(config, line, place);
-    return solid < 0 ? GAS : ESBGK_SIDES + solid;
 }
 
 /* Along y a span joins its like in the column before, so that rows stay contiguous. */
@@ -48,13 +39,13 @@ static bool cut_line(esbgk_solver *solver, int axis, int line) {
     const int stop = solver->stored.max[axis];
     for (int place = solver->stored.min[axis]; place < stop; place++) {
         sl_span span = {.begin = place, .first = line, .last = line + 1};
-        while (place < stop && boundary_at(config, axis, line, place) == GAS)
+        while (place < stop && sl_boundary_at(config, axis, line, place) == SL_GAS)
             place++;
         span.end = place;
         if (sl_max(span.begin, config->part.min[axis]) >= sl_min(span.end, config->part.max[axis]))
             continue;
-        span.boundary[0] = boundary_at(config, axis, line, span.begin - 1);
-        span.boundary[1] = boundary_at(config, axis, line, span.end);
+        span.boundary[0] = sl_boundary_at(config, axis, line, span.begin - 1);
+        span.boundary[1] = sl_boundary_at(config, axis, line, span.end);
         if (!add_span(&solver->lines[axis], axis, span))
             return false;
     }
@@ -64,11 +55,11 @@ static bool cut_line(esbgk_solver *solver, int axis, int line) {
 static bool number_faces(sl_lines *lines) {
     for (int i = 0; i < lines->span_count; i++) {
         sl_span *span = &lines->spans[i];
-        if (span->boundary[0] == GAS && span->boundary[1] == GAS)
+        if (span->boundary[0] == SL_GAS && span->boundary[1] == SL_GAS)
             continue;
         for (int end = 0; end < 2; end++) {
             span->face[end] = lines->face_count;
-            lines->face_count += span->boundary[end] == GAS ? 0 : span->last - span->first;
+            lines->face_count += span->boundary[end] == SL_GAS ? 0 : span->last - span->first;
         }
         for (int first = span->first; first < span->last; first += SL_EDGE_LINES) {
             if (!grow(&lines->edges, lines->edge_count, sizeof(sl_edge)))
@@ -171,6 +162,6 @@ void sl_free_geometry(esbgk_solver *solver) {
 }
 
 bool esbgk_is_gas(const esbgk_solver *solver, int i, int j) {
-    return boundary_at(&solver->config, ESBGK_X, j, i) == GAS &&
-           boundary_at(&solver->config, ESBGK_Y, i, j) == GAS;
+    return sl_boundary_at(&solver->config, ESBGK_X, j, i) == SL_GAS &&
+           sl_boundary_at(&solver->config, ESBGK_Y, i, j) == SL_GAS;
 }

@@ -69,6 +69,16 @@ double esbgk_steady_memory_need(const esbgk_config *config, const esbgk_steady_o
                                      1.0 / rows + partial_sums);
 }
 
+/* f1 sums to a density; f2 and f3 to a density times about R T. */
+static void set_scale(const esbgk_solver *solver, double *scale) {
+    const esbgk_config *config = &solver->config;
+    const double density = solver->progress.initial_mass / (config->length[0] * config->length[1]);
+    const double rt = config->velocity.max[ESBGK_X] * config->velocity.max[ESBGK_Y] / 25;
+    for (size_t i = 0; i < solver->row_stride; i++)
+        scale[i] = (int)(i / solver->plane_stride) % solver->distributions ? 1 / (density * rt)
+                                                                           : 1 / density;
+}
+
 static bool allocate(esbgk_steady *steady, int history) {
     const esbgk_solver *solver = steady->solver;
     const size_t size = solver->level_size, head = (sizeof(memory) / 64 + 1) * 64;
@@ -91,16 +101,6 @@ static bool allocate(esbgk_steady *steady, int history) {
     anderson->image_steps = anderson->residual + size;
     anderson->residual_steps = anderson->image_steps + (size_t)history * size;
     return true;
-}
-
-/* f1 sums to a density; f2 and f3 to a density times about R T. */
-static void set_scale(const esbgk_solver *solver, double *scale) {
-    const esbgk_config *config = &solver->config;
-    const double density = solver->progress.initial_mass / (config->length[0] * config->length[1]);
-    const double rt = config->velocity.max[ESBGK_X] * config->velocity.max[ESBGK_Y] / 25;
-    for (size_t i = 0; i < solver->row_stride; i++)
-        scale[i] = (int)(i / solver->plane_stride) % solver->distributions ? 1 / (density * rt)
-                                                                           : 1 / density;
 }
 
 /* A sweep gains where the relaxation time is long against the step; in a stiffer gas it would be an

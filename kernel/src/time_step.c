@@ -1,0 +1,106 @@
+/* The time step, and how far the stencils reach in it. */
+#include "config.h"
+
+#include <limits.h>
+#include <math.h>
+
+#define DEFAULT_CFL 0.45 /* the paper's; below 1/2 both feet lie within a cell */
+#define MAX_CFL 1000.0
+
+/* Cells crossed per second by the velocity grid's edge. */
+static double crossing_rate(const esbgk_config *config, int axis) {
+    return config->velocity.max[axis] / sl_cell_width(config, axis);
+}
+
+int sl_reach(const esbgk_config *config, int axis, int steps) {
+    if (!sl_is_active(config, axis))
+        return 0;
+    const double shift = steps * config->time_step * crossing_rate(config, axis);
+    return (int)(shift * (1 + 1e-12)) + config->order; /* errs upwards at a whole number */
+}
+
+esbgk_box esbgk_stored_box(const esbgk_config *config, esbgk_box part) {
+    for (int axis = 0; axis < 2; axis++) {
+        const int halo = sl_reach(config, axis, config->order);
+        part.min[axis] -= halo;
+        part.max[axis] += halo;
+        if (!sl_is_periodic(config, axis)) {
+            part.min[axis] = sl_max(part.min[axis], 0);
+            part.max[axis] = sl_min(part.max[axis], config->cells[axis]);
+        }
+    }
+    return part;
+}
+
+/* The cells of gas from a place onwards along a grid line, up to `most`. */
+static int gas_ahead(const esbgk_config *config, int axis, int line, int place, int direction,
+                     int most) {
+    int count = 0;
+    while (count < most && sl_boundary_at(config, axis, line, place + direction * count) == SL_GAS)
+        count++;
+    return count;
+}
+
+/* The fewest cells of gas between two boundaries along an axis, unless both are mirrors. */
+static int narrowest_gap(const esbgk_config *config, int axis) {
+    const bool emits = config->boundary[2 * axis].type >= ESBGK_WALL ||
+                       config->boundary[2 * axis + 1].type >= ESBGK_WALL;
+    int gap = emits ? config->cells[axis] : INT_MAX;
+    for (int i = 0; i < config->solid_count; i++) {
+        const esbgk_box box = esbgk_solid_box(config, &config->solids[i]);
+        for (int line = box.min[1 - axis]; line < box.max[1 - axis] && !sl_is_empty(box); line++) {
+            const int before = gas_ahead(config, axis, line, box.min[axis] - 1, -1, gap);
+            gap = before > 0 ? before : gap;
+            const int behind = gas_ahead(config, axis, line, box.max[axis], 1, gap);
+            gap = behind > 0 ? behind : gap;
+        }
+    }
+    return gap;
+}
+
+/* A wall emits one density for a whole step. BDF2's two feet then disagree, and can amplify a wave
+ * in a gap that the fast molecules cross in a few steps, or that has too few collisions to damp it.
+ * The bounds come from scans of gap, CFL number and density. */
+static double longest_stable_step(const esbgk_config *config, const sl_envelope *envelope) {
+    double step = INFINITY;
+    for (int axis = 0; axis < 2 && config->order == 2; axis++) {
+        const double gap = narrowest_gap(config, axis);
+        if (!sl_is_active(config, axis) || gap == INT_MAX)
+            continue;
+        const bool rarefied = envelope->free_path > 0.1 * gap * sl_cell_width(config, axis);
+        const double cfl = fmax(1.5, fmin(gap / 4, rarefied ? 4 : INFINITY));
+        step = fmin(step, cfl / crossing_rate(config, axis));
+    }
+    return step;
+}
+
+esbgk_status sl_choose_time_step(esbgk_config *config, const sl_envelope *envelope,
+                                 esbgk_warn *warn, void *context, esbgk_error *error) {
+    const bool uniform_gas = !sl_is_active(config, ESBGK_X) && !sl_is_active(config, ESBGK_Y);
+    const char *key = config->time_step > 0 ? "time.step" : "time.cfl";
+    double rate = 0;
+    for (int axis = 0; axis < 2; axis++)
+        if (uniform_gas || sl_is_active(config, axis))
+            rate = fmax(rate, crossing_rate(config, axis));
+    const bool given = config->time_step > 0;
+    if (!given)
+        config->time_step = (config->cfl > 0 ? config->cfl : DEFAULT_CFL) / rate;
+    const double stable = longest_stable_step(config, envelope);
+    if (config->time_step > stable * (1 + 1e-12)) {
+        sl_warn(warn, context, key,
+                "between these walls, order 2 is sure to be stable only up to a CFL number of "
+                "%.3g%s",
+                rate * stable, given ? "" : "; the step is shortened to that");
+        config->time_step = given ? config->time_step : stable;
+    }
+    const double steps = config->end_time / config->time_step;
+    if (fabs(steps - round(steps)) > 1e-12 * steps) /* a step that fits keeps its last bit */
+        config->time_step = config->end_time / ceil(steps);
+    const double cfl = rate * config->time_step;
+    if (fabs(cfl - config->cfl) > 1e-12 * cfl)
+        config->cfl = fabs(cfl - DEFAULT_CFL) > 1e-12 ? cfl : DEFAULT_CFL;
+    if (cfl > MAX_CFL && !uniform_gas)
+        return esbgk_fail(error, ESBGK_BAD_INPUT, key, "the CFL number must be at most %g, not %g",
+                          MAX_CFL, cfl);
+    return ESBGK_OK;
+}
