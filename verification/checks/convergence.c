@@ -239,9 +239,8 @@ static const check checks[] = {
         .reference = "The scheme from its definition: Lagrange interpolation, a bracketed root, a "
                      "sampled Gaussian",
         .metric = METRIC_ABSOLUTE,
-        .tolerance = 1e-8,
-        .tolerance_reason =
-            "The velocity grid integrates the sampled Gaussian's heat flux to 1e-9.",
+        .tolerance = 1e-10,
+        .tolerance_reason = "The velocity grid integrates the sampled Gaussian to 1e-12.",
         .covers = BOTH_ORDERS | PAPER_TEMPERATURES | PAPER_COVARIANCE | PAPER_CHU_REDUCTION |
                   PAPER_LARGE_CFL,
         .each_model = true,

@@ -221,9 +221,8 @@ static const check checks[] = {
                  "0.03 to 1e9 relaxation times.",
         .reference = "The implicit equations, solved by Brent's method",
         .metric = METRIC_ABSOLUTE,
-        .tolerance = 1e-8,
-        .tolerance_reason =
-            "The velocity grid integrates the sampled Gaussian's heat flux to 1e-9.",
+        .tolerance = 1e-10,
+        .tolerance_reason = "The velocity grid integrates the sampled Gaussian to 1e-12.",
         .covers = PAPER_TEMPERATURES | PAPER_COVARIANCE | PAPER_STIFF_STABILITY,
         .each_model = true,
         .each_order = true,

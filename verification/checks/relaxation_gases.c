@@ -6,8 +6,8 @@ typedef struct {
     const char *name;
     double prandtl, internal_dof, collision_number;
     double translational, internal; /* over TRIAL_TEMPERATURE */
-    esbgk_viscosity_law law;
     double exponent, parker_temperature;
+    esbgk_viscosity_law law;
     bool fixed_time;
 } gas_recipe;
 

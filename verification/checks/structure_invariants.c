@@ -5,6 +5,12 @@
 
 #include <math.h>
 
+/* Two readings: the gas, and a spare copy to work in. */
+static bool make_room(trial *run) {
+    trial_read(run);
+    return trial_read(run);
+}
+
 /* ---- Conservation ---- */
 
 void structure_totals(const trial *run, double totals[4]) {
@@ -112,7 +118,7 @@ static esbgk_status keep_bounds(const esbgk_config *config, check_outcome *outco
                                 esbgk_error *error) {
     trial_gap gap = {0};
     trial run;
-    bool running = trial_open(&run, config, error) && trial_read(&run) && trial_read(&run);
+    bool running = trial_open(&run, config, error) && make_room(&run);
     for (int step = 0; running && step < 4 && trial_advance(&run, 1) && trial_read(&run); step++) {
         find_excess(&run, &gap);
         trial_restart(&run);
@@ -162,7 +168,7 @@ enum { ENTROPY_STEPS = 12 };
 
 /* Two beams with different temperatures: no Gaussian, and f2 and f3 are no multiples of f1. */
 static bool start_two_beams(trial *run) {
-    if (!trial_read(run) || !trial_read(run))
+    if (!make_room(run))
         return false;
     esbgk_state beam = run->config->initial;
     beam.stress = (esbgk_tensor){0};
@@ -308,6 +314,9 @@ static esbgk_config resting_gas(const check_variant *variant) {
     if (variant->index == 0) {
         config.initial.velocity[0] = 0.7 * TRIAL_SPEED;
         config.initial.velocity[1] = -0.4 * TRIAL_SPEED;
+        /* A model that relaxes the heat flux would act on the quadrature error in it. */
+        for (int axis = 0; axis < 2 && variant->model->uses_heat_flux; axis++)
+            trial_set_velocities(&config, axis, 32, 9.6);
         return config;
     }
     config.velocity = (esbgk_velocity_grid){0};
