@@ -186,7 +186,7 @@ static const check checks[] = {
         .reference = "Newton's second law",
         .metric = METRIC_ABSOLUTE,
         .tolerance = 1e-8,
-        .tolerance_reason = "Extrapolation from 32 to 256 steps leaves 5e-10.",
+        .tolerance_reason = "Extrapolation from 32 to 512 steps and the velocity grid leave 1e-10.",
         EVERY_SCHEME,
         .measure = structure_force,
     },

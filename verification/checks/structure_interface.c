@@ -128,8 +128,8 @@ esbgk_status structure_time_step(const check_variant *variant, check_outcome *ou
     return status;
 }
 
-/* The change in each of these over one TRIAL_TIME of uniform acceleration. */
-enum { FORCED_FIELDS = 7, FORCED_LEVELS = 4 };
+/* After one TRIAL_TIME of uniform acceleration, each of these fields should be zero. */
+enum { FORCED_FIELDS = 7, FORCED_LEVELS = 5 };
 
 static esbgk_status accelerate(esbgk_config config, int level,
                                double miss[FORCED_FIELDS][FORCED_LEVELS], esbgk_error *error) {
