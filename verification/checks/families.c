@@ -19,6 +19,9 @@
     ROW(asymptotic_family) \
     ROW(convergence_family) \
     ROW(channel_family) \
+    ROW(slit_family) \
+    ROW(orifice_family) \
+    ROW(moving_orifice_family) \
     ROW(paper_family) \
     /* end of the table */
 // clang-format on

@@ -4,9 +4,11 @@
 
 #include <math.h>
 
+#define PAPER_GRID "domain.cells_x=815\ndomain.cells_y=83\ntime.cfl=0.49"
+
 enum { OVERRIDES_SIZE = 2048, LABEL_SIZE = 128 };
 
-static const study_run *add_example(study *runs, const char *path, study_case request) {
+const study_run *study_add_example(study *runs, const char *path, study_case request) {
     const embedded_file *file = embedded_find(path);
     request.text = file ? file->text : "";
     request.file = path;
@@ -17,7 +19,7 @@ static const study_run *add_example(study *runs, const char *path, study_case re
  * every grid keep the gap. The flow depends far more on the gap than on that height. */
 static void describe_grid(char *text, size_t size, int gap_cells) {
     if (gap_cells == ORIFICE_PAPER)
-        snprintf(text, size, "domain.cells_x=815\ndomain.cells_y=83");
+        snprintf(text, size, PAPER_GRID);
     else
         snprintf(text, size,
                  "domain.cells_x=%d\ndomain.cells_y=%d\ndomain.length_y=50.603e-6\n"
@@ -36,8 +38,8 @@ static const study_run *add_on_grid(study *runs, const orifice_case *request, in
              "initial.pressure=x < 0.25e-3 ? %.17g : %.17g\nsteady.tolerance=1e-3\n%s\n%s",
              request->model, request->inlet, request->outlet, request->inlet, request->outlet, grid,
              request->overrides ? request->overrides : "");
-    return add_example(runs, "verification/examples/orifice.ini",
-                       (study_case){.label = label, .overrides = overrides, .start = start});
+    return study_add_example(runs, "verification/examples/orifice.ini",
+                             (study_case){.label = label, .overrides = overrides, .start = start});
 }
 
 const study_run *orifice_add(study *runs, const orifice_case *request) {
@@ -48,14 +50,14 @@ const study_run *orifice_add(study *runs, const orifice_case *request) {
 }
 
 const study_run *orifice_add_moving(study *runs, int gap_cells, const char *overrides) {
-    const bool paper = gap_cells == ORIFICE_PAPER;
-    char label[LABEL_SIZE], all[OVERRIDES_SIZE];
-    const int columns = paper ? 815 : 68 * gap_cells, rows = paper ? 83 : 7 * gap_cells;
-    snprintf(label, sizeof label, "moving orifice, %d by %d cells", columns, rows);
-    snprintf(all, sizeof all, "domain.cells_x=%d\ndomain.cells_y=%d\n%s", columns, rows,
-             overrides ? overrides : "");
-    return add_example(runs, "verification/examples/moving-orifice.ini",
-                       (study_case){.label = label, .overrides = all});
+    char grid[LABEL_SIZE] = PAPER_GRID, label[LABEL_SIZE], all[OVERRIDES_SIZE];
+    if (gap_cells != ORIFICE_PAPER)
+        snprintf(grid, sizeof grid, "domain.cells_x=%d\ndomain.cells_y=%d", 68 * gap_cells,
+                 7 * gap_cells);
+    snprintf(label, sizeof label, "moving orifice, grid %d", gap_cells);
+    snprintf(all, sizeof all, "%s\n%s", grid, overrides ? overrides : "");
+    return study_add_example(runs, "verification/examples/moving-orifice.ini",
+                             (study_case){.label = label, .overrides = all});
 }
 
 double orifice_mass_flow(const run_result *result) {
