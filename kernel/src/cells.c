@@ -51,9 +51,16 @@ static void wrap(double *first, size_t size, int count, int halo) {
 static void wrap_row(const esbgk_solver *solver, void *level, int index, void *scratch) {
     (void)scratch;
     double *row = sl_cell(solver, level, 0, solver->stored.min[ESBGK_Y] + index);
-    for (size_t plane = 0; plane < (size_t)solver->planes; plane++)
-        wrap(row + plane * solver->plane_stride, (size_t)solver->backend->lanes,
-             solver->config.cells[ESBGK_X], -solver->stored.min[ESBGK_X]);
+    const int columns = solver->config.cells[ESBGK_X], halo = -solver->stored.min[ESBGK_X];
+    const int lanes = solver->backend->lanes;
+    for (int plane = 0; plane < solver->planes; plane++, row += solver->plane_stride) {
+        const double *later = row + 4 * solver->plane_stride; /* or the loop waits on each plane */
+        for (int i = -halo * lanes; i < halo * lanes; i += 8) {
+            __builtin_prefetch(later + i, 0, 2);
+            __builtin_prefetch(later + columns * lanes + i, 0, 2);
+        }
+        wrap(row, (size_t)lanes, columns, halo);
+    }
 }
 
 static void copy_halo_row(const esbgk_solver *solver, void *level, int index, void *scratch) {

@@ -68,6 +68,8 @@ static bool number_faces(sl_lines *lines) {
                 (sl_edge){i, first, sl_min(first + SL_EDGE_LINES, span->last)};
         }
     }
+    if (lines->face_count > 0)
+        lines->face_count |= 1; /* one spare, to spread a face's planes over the cache sets */
     return true;
 }
 

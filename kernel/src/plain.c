@@ -76,6 +76,7 @@ static inline double interpolate(const shift *s, const grid_line *l, int place) 
     return value;
 }
 
+/* Skips solid cells. */
 static void shift_row(const esbgk_solver *solver, int level, int plane, int row, int from, int to,
                       double *out) {
     const shift along_x = shift_of(solver, level, plane, ESBGK_X);
@@ -88,6 +89,12 @@ static void shift_row(const esbgk_solver *solver, int level, int plane, int row,
     }
 }
 
+static void shift_rows(const esbgk_solver *solver, int level, int plane, int row, int step,
+                       int rows, int from, int to, double *out) {
+    for (int k = 0; k < rows; k++)
+        shift_row(solver, level, plane, row + k * step, from, to, out + k * (to - from));
+}
+
 /* A shift along x and then along y; away from boundaries that is the bicubic interpolation. */
 static void transport(const esbgk_solver *solver, int plane, void *scratch) {
     const esbgk_box part = solver->config.part;
@@ -98,9 +105,7 @@ static void transport(const esbgk_solver *solver, int plane, void *scratch) {
     shift along_y[2];
     for (int level = 0; level < levels; level++) {
         along_y[level] = shift_of(solver, level, plane, ESBGK_Y);
-        for (int j = 0; j < height; j++)
-            shift_row(solver, level, plane, bottom + j, left, left + width,
-                      shifted[level] + j * width);
+        shift_rows(solver, level, plane, bottom, 1, height, left, left + width, shifted[level]);
     }
     double *out = sl_oldest_level(solver) + (size_t)plane * solver->plane_stride;
     const sl_lines *columns = &solver->lines[ESBGK_Y];

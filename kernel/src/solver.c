@@ -1,6 +1,7 @@
 /* Creates and destroys a solver. */
 #include "solver.h"
 
+#include <math.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -78,10 +79,13 @@ static double scratch_bytes(const esbgk_config *config) {
     const int depth = sl_reach(config, ESBGK_Y, config->order);
     const bool has_edges = !sl_is_periodic(config, ESBGK_Y) || config->solid_count > 0;
     const double width = sl_extent(stored, ESBGK_X), height = sl_extent(stored, ESBGK_Y);
-    const double packs = 2 * (depth + 3 + (lanes == 1 ? height : 0)) * (width + 1);
+    /* Each solid can cut a column in two, wherever it moves. */
+    const double sums =
+        (depth + 2) * (2 * width * (1 + fmin(config->solid_count, height / 2)) + 3) + width;
+    const double packs = lanes == 1 ? (2 * height + 3) * width : sums + 2 * width;
     const int lines = has_edges ? sl_min(SL_EDGE_LINES, sl_extent(stored, ESBGK_X)) : 0;
     return packs * lanes * (double)sizeof(double) +
-           (2.0 * depth * lines + SL_BATCH) * cell_bytes(config);
+           (2.0 * depth * lines + 2 + SL_BATCH) * cell_bytes(config);
 }
 
 static int thread_count(const esbgk_config *config) {

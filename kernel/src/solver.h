@@ -204,6 +204,14 @@ static inline const sl_span *sl_row_spans(const esbgk_solver *solver, int row) {
     return solver->lines[ESBGK_X].spans + solver->row_spans[row - solver->stored.min[ESBGK_Y]];
 }
 
+/* The span along x that holds a gas cell of an owned column. */
+static inline const sl_span *sl_span_at(const esbgk_solver *solver, int i, int row) {
+    const sl_span *span = sl_row_spans(solver, row);
+    while (span->end <= i)
+        span++;
+    return span;
+}
+
 /* The ghost cell `depth` cells behind a face. */
 static inline double *sl_ghost(const esbgk_solver *solver, int axis, int level, int plane,
                                int depth, int face) {

@@ -4,22 +4,49 @@
 
 #include "gaussian.h"
 
+#define ROUNDER 0x1.8p52 /* adding it rounds to a whole number, held in the lowest bits */
+
+#if LANES == 8
+/* 2^x to two units in the last place. A table in two registers gives 2^(j / 16), and a short Taylor
+ * polynomial the rest. */
+static inline pack power_of_two(pack x) {
+    const pack low = {1.0,
+                      1.0442737824274138,
+                      1.0905077326652577,
+                      1.1387886347566916,
+                      1.189207115002721,
+                      1.241857812073484,
+                      1.2968395546510096,
+                      1.3542555469368927};
+    const pack high = {1.4142135623730951, 1.4768261459394993, 1.5422108254079407,
+                       1.6104903319492543, 1.681792830507429,  1.7562521603732995,
+                       1.8340080864093424, 1.9152065613971474};
+    x = _mm512_max_pd(x, splat(LOWEST_EXPONENT * M_LOG2E));
+    const pack rounded = x + ROUNDER / 16, sixteenths = rounded - ROUNDER / 16, t = x - sixteenths;
+    const double c1 = M_LN2, c2 = c1 * c1 / 2, c3 = c2 * c1 / 3, c4 = c3 * c1 / 4, c5 = c4 * c1 / 5;
+    const pack series =
+        1 + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * (c5 + t * (c5 * c1 / 6))))));
+    return _mm512_scalef_pd(series * _mm512_permutex2var_pd(low, (__m512i)rounded, high),
+                            sixteenths);
+}
+#else
 typedef int64_t bits __attribute__((vector_size(sizeof(pack))));
 
 /* 2^x to two units in the last place: 2^round(x) goes into the exponent bits, and the rest is a
  * Taylor polynomial in Estrin's order. */
 static inline pack power_of_two(pack x) {
-    const double lowest = LOWEST_EXPONENT * M_LOG2E, rounder = 0x1.8p52;
+    const double lowest = LOWEST_EXPONENT * M_LOG2E;
     const bits low = x < lowest;
     x = (pack)(((bits)splat(lowest) & low) | ((bits)x & ~low));
-    const pack rounded = x + rounder;
-    const pack t = (x - (rounded - rounder)) * M_LN2, t2 = t * t, t4 = t2 * t2;
+    const pack rounded = x + ROUNDER;
+    const pack t = (x - (rounded - ROUNDER)) * M_LN2, t2 = t * t, t4 = t2 * t2;
     const pack a = (1 + t) + t2 * (1.0 / 2 + t * (1.0 / 6));
     const pack b = (1.0 / 24 + t * (1.0 / 120)) + t2 * (1.0 / 720 + t * (1.0 / 5040));
     const pack c = (1.0 / 40320 + t * (1.0 / 362880)) + t2 * (1.0 / 3628800 + t * (1.0 / 39916800));
     const pack series = a + t4 * (b + t4 * (c + t4 * (1.0 / 479001600)));
     return (pack)((bits)series + ((bits)rounded << 52));
 }
+#endif
 
 SPECIALISED sl_sums sum_cell(const esbgk_solver *solver, const pack *f, size_t stride,
                              const int distributions, const bool energy_flux) {
@@ -80,25 +107,22 @@ static inline pack xi(const frame *at, int axis, int index) {
     return multiply_add(at->velocity[axis][index], splat(at->scale), splat(-at->centre[axis]));
 }
 
-/* While a batch collides, the next one is fetched from memory, in the order of its addresses. Each
- * of a cell's loops over the packs fetches one distribution's worth. */
+/* While a batch collides, the next one is fetched from memory. Each of a cell's three loops over
+ * the packs fetches one distribution of the cell a batch further on. */
 typedef struct {
-    const pack *batch;
-    size_t stride;
-    unsigned first;
+    const pack *address;
+    size_t step;
 } fetcher;
 
 static inline fetcher fetcher_of(const esbgk_solver *solver, const gaussians *g, int cell,
-                                 int loop) {
-    const int share =
-        (g->first + cell) * solver->distributions + sl_min(loop, solver->distributions - 1);
-    return (fetcher){packs_of(g->batch.values) + SL_BATCH, g->batch.plane_stride / LANES,
-                     (unsigned)(share * solver->packs)};
+                                 int distribution) {
+    const size_t stride = g->cells.plane_stride / LANES;
+    return (fetcher){packs_of(g->cells.values) + SL_BATCH + cell + (size_t)distribution * stride,
+                     (size_t)solver->distributions * stride};
 }
 
 SPECIALISED void fetch(const fetcher *next, int p) {
-    const unsigned n = next->first + (unsigned)p;
-    prefetch(next->batch + n / SL_BATCH * next->stride + n % SL_BATCH);
+    prefetch(next->address + (size_t)p * next->step);
 }
 
 /* The sums of E xi_x^a xi_y^b, for lowest <= a + b <= highest. */

@@ -29,8 +29,7 @@ typedef struct {
     pack shape[BASIS];         /* the exact means of phi */
     pack mass, impulse[2], heat_flux[2];
     bool skewed;
-    sl_cells batch; /* that these cells belong to, from `first` on */
-    int first;
+    sl_cells cells;
 } gaussians;
 
 /* Each back end has its own loops over the velocities. The first stores E of one cell and sums its
@@ -189,8 +188,7 @@ static inline int relax(const esbgk_solver *solver, sl_cells cells, const sl_rel
         const int count = sl_min(LANES, cells.count - first);
         gaussians g;
         describe(&g, plans + first, count);
-        g.batch = cells;
-        g.first = first;
+        g.cells = (sl_cells){cells.values + first * LANES, cells.plane_stride, count};
         sample_all(solver, &g, count, values);
         if (solver->config.order == 1)
             keep_positive(solver, &g, count, values);
@@ -199,7 +197,7 @@ static inline int relax(const esbgk_solver *solver, sl_cells cells, const sl_rel
             if (!(LANE(condition, cell) < worst_condition && LANE(g.moment[0][0], cell) > FLOOR))
                 return first + cell;
             update(solver, &g, cell, values + cell * solver->packs, &plans[first + cell],
-                   (pack *)cells.values + first + cell, cells.plane_stride / LANES);
+                   (pack *)g.cells.values + cell, cells.plane_stride / LANES);
         }
     }
     return -1;

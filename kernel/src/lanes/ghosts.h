@@ -5,10 +5,10 @@
 
 #include "pack.h"
 
-/* The back end's own: shifts the columns from <= i < to of one row of a plane along x, to out[i]
- * with i counted from `from`. Solid cells are skipped. */
-static void shift_row(const esbgk_solver *solver, int level, int plane, int row, int from, int to,
-                      pack *out);
+/* The back end's own: shifts the gas cells from <= i < to of a plane along x, in `rows` rows that
+ * begin with `row` and lie `step` apart, to out[row][i - from]. */
+static void shift_rows(const esbgk_solver *solver, int level, int plane, int row, int step,
+                       int rows, int from, int to, pack *out);
 
 /* How the ghosts of the entering molecules follow from what the boundary emits. */
 typedef enum {
@@ -164,11 +164,24 @@ static inline void emit_open(const face *f, sl_crossing *flags, pack *scratch) {
     emit(f, scratch, valid ? 1 : NAN);
 }
 
+/* The planes of a face lie far apart, where the processor would not look ahead by itself. */
+SPECIALISED void fetch_pair(const face *f, const pair *p) {
+    for (int d = 0; d < f->solver->distributions; d++) {
+        prefetch(ghost(f, p->out + d, 0));
+        for (int k = 0; k < p->reach; k++) {
+            prefetch(ghost(f, p->in + d, k));
+            prefetch(f->cell + (p->in + d) * f->cell_plane + k * f->cell_step);
+            prefetch(f->cell + (p->out + d) * f->cell_plane + k * f->cell_step);
+        }
+    }
+}
+
 /* Returns the density of a wall's Maxwellian, and else zero. */
 static inline double fill_face(const face *place, sl_crossing *flags, pack *scratch) {
     const face copy = *place, *f = &copy; /* no store to a ghost can change a local */
     for (int n = 0; n < f->solver->packs / 2; n++) {
-        const pair p = pair_at(f, n);
+        const pair p = pair_at(f, n), later = pair_at(f, sl_min(n + 2, f->solver->packs / 2 - 1));
+        fetch_pair(f, &later);
         for (int d = 0; d < f->solver->distributions; d++)
             reflect(f, &p, d);
     }
@@ -225,14 +238,13 @@ static inline ptrdiff_t gather_shifted(face *f, const sl_edge *edge, int row, pa
     const esbgk_solver *solver = f->solver;
     f->cell = cells;
     f->cell_step = edge->last - edge->first;
-    f->cell_plane = f->cell_step * solver->lines[ESBGK_Y].depth[f->level];
+    f->cell_plane = (f->cell_step * solver->lines[ESBGK_Y].depth[f->level]) | 1;
     for (int index = 0; index < solver->packs; index++) {
         const int depth = sl_min(f->cells, sl_stencil_of(solver, f->level, ESBGK_Y, index)->reach);
         for (int plane = index * solver->distributions; plane < (index + 1) * solver->distributions;
              plane++)
-            for (int k = 0; k < depth; k++)
-                shift_row(solver, f->level, plane, row + f->inward * k, edge->first, edge->last,
-                          cells + plane * f->cell_plane + k * f->cell_step);
+            shift_rows(solver, f->level, plane, row, f->inward, depth, edge->first, edge->last,
+                       cells + plane * f->cell_plane);
     }
     return f->cell_plane * solver->planes;
 }

@@ -4,26 +4,12 @@
 
 #include "ghosts.h"
 
-enum { MAX_TAPS = 12 };
-
-/* Compiles a statement for each constant number of `taps`, so that weights stay in registers. */
-#define WITH_TAPS(n, statement)                                                                    \
-    case n: {                                                                                      \
-        const int taps = n;                                                                        \
-        statement;                                                                                 \
-    } break;
-#define THREE_CASES(n, s) WITH_TAPS(n, s) WITH_TAPS((n) + 1, s) WITH_TAPS((n) + 2, s)
-#define FOR_TAPS(count, s)                                                                         \
-    switch (count) {                                                                               \
-    default:                                                                                       \
-        THREE_CASES(1, s) THREE_CASES(4, s) THREE_CASES(7, s) THREE_CASES(10, s)                   \
-    }
+enum { BLOCK = LANES == 8 ? 8 : 4 }; /* columns in registers at once; they share each weight */
 
 /* All that the shift of one plane of one level along one axis needs. */
 typedef struct {
     const pack *weight, *ghost;
-    ptrdiff_t ghost_step;
-    int weight_step, taps;
+    ptrdiff_t weight_step, ghost_step;
     int lowest, highest; /* tap t reads the cell at offset lowest + t */
 } shifter;
 
@@ -31,14 +17,17 @@ static inline shifter shifter_of(const esbgk_solver *solver, int level, int axis
     const int index = sl_pack_of(solver, plane);
     const sl_stencil *stencil = sl_stencil_of(solver, level, axis, index);
     const bool forward = sl_direction(solver, index, axis) > 0;
-    const int last = stencil->reach - stencil->near;
-    return (shifter){.weight = packs_of(stencil->weight) + (forward ? last : 0),
+    return (shifter){.weight =
+                         packs_of(stencil->weight) + (forward ? stencil->reach - stencil->near : 0),
                      .weight_step = forward ? -1 : 1,
                      .ghost = packs_of(sl_ghost(solver, axis, level, plane, 0, 0)),
                      .ghost_step = solver->lines[axis].face_count,
-                     .taps = last + 1,
                      .lowest = forward ? -stencil->reach : stencil->near,
                      .highest = forward ? -stencil->near : stencil->reach};
+}
+
+static inline int taps_of(const shifter *s) {
+    return s->highest - s->lowest + 1;
 }
 
 /* The ghost of a span's first line that stands for a place outside it. */
@@ -48,61 +37,53 @@ static inline const pack *ghost_at(const shifter *s, const sl_span *span, int pl
                : s->ghost + (place - span->end) * s->ghost_step + span->face[1];
 }
 
-/* out[i] = the sum over t of weight[t] cells[i + t]. Meanwhile half of the row `ahead` is fetched.
- */
-SPECIALISED void convolve(pack *out, int count, const pack *cells, const shifter *s, const int taps,
-                          const pack *ahead) {
-    pack w[MAX_TAPS];
-#pragma GCC unroll 12
-    for (int t = 0; t < taps; t++)
-        w[t] = s->weight[t * s->weight_step];
-    for (int i = 0; i < count; i++) {
-        pack sum = w[0] * cells[i];
-#pragma GCC unroll 12
-        for (int t = 1; t < taps; t++)
-            sum = multiply_add(w[t], cells[i + t], sum);
-        out[i] = sum;
-        prefetch((const double *)ahead + (size_t)i * LANES / 2);
-    }
+/* Shifts `columns` cells whose stencils lie within the gas. `tap` is the first cell read. */
+SPECIALISED void shift_inside(const pack *weight, ptrdiff_t step, int taps, const pack *tap,
+                              pack *out, const int columns) {
+#pragma GCC unroll 8
+    for (int c = 0; c < columns; c++)
+        out[c] = *weight * tap[c];
+#pragma GCC unroll 3
+    for (int t = 1; t < taps; t++)
+#pragma GCC unroll 8
+        for (int c = 0; c < columns; c++)
+            out[c] = multiply_add(weight[t * step], tap[t + c], out[c]);
 }
 
-/* Any cell, also one whose stencil reaches into ghosts. `cells` begins with the span. */
-static inline pack shift_cell(const shifter *s, const sl_span *span, const pack *cells, int i) {
+/* Shifts cell i, whose stencil may reach into ghosts, with the same roundings. */
+SPECIALISED pack shift_any(const shifter *s, const sl_span *span, const pack *cell, int i) {
+    const pack *weight = s->weight;
     pack sum = splat(0);
-    for (int t = 0, place = i + s->lowest; t < s->taps; t++, place++) {
-        const bool inside = place >= span->begin && place < span->end;
-        sum = multiply_add(s->weight[t * s->weight_step],
-                           inside ? cells[place - span->begin] : *ghost_at(s, span, place), sum);
+    for (int offset = s->lowest; offset <= s->highest; offset++, weight += s->weight_step) {
+        const bool inside = i + offset >= span->begin && i + offset < span->end;
+        sum = multiply_add(*weight, inside ? cell[offset] : *ghost_at(s, span, i + offset), sum);
     }
     return sum;
 }
 
-/* As shift_row. The row that is read next lies `ahead` of this one. */
-static void shift_spans(const esbgk_solver *solver, const shifter *s, double *plane, int row,
-                        int from, int to, pack *out, ptrdiff_t ahead) {
-    const sl_span *const stop = sl_row_spans(solver, row + 1);
-    for (const sl_span *span = sl_row_spans(solver, row); span < stop; span++) {
-        const int begin = sl_max(span->begin, from), end = sl_min(span->end, to);
-        const int bulk_begin =
-            s->taps > MAX_TAPS ? end : sl_min(end, sl_max(begin, span->begin - s->lowest));
-        const int bulk_end = sl_max(bulk_begin, sl_min(end, span->end - s->highest));
-        const pack *cells = packs_of(sl_cell(solver, plane, span->begin, row));
-        const pack *bulk = cells + (bulk_begin - span->begin + s->lowest);
-        for (int i = begin; i < bulk_begin; i++)
-            out[i - from] = shift_cell(s, span, cells, i);
-        if (bulk_begin < bulk_end)
-            FOR_TAPS(s->taps, convolve(out + (bulk_begin - from), bulk_end - bulk_begin, bulk, s,
-                                       taps, bulk + ahead))
-        for (int i = bulk_end; i < end; i++)
-            out[i - from] = shift_cell(s, span, cells, i);
-    }
-}
-
-static void shift_row(const esbgk_solver *solver, int level, int plane, int row, int from, int to,
-                      pack *out) {
+static void shift_rows(const esbgk_solver *solver, int level, int plane, int row, int step,
+                       int rows, int from, int to, pack *out) {
     const shifter s = shifter_of(solver, level, ESBGK_X, plane);
-    shift_spans(solver, &s, solver->level[level] + (size_t)plane * solver->plane_stride, row, from,
-                to, out, 2 * (ptrdiff_t)(solver->plane_stride / LANES));
+    double *values = solver->level[level] + (size_t)plane * solver->plane_stride;
+    for (int k = 0; k < rows; k++, row += step) {
+        const sl_span *span = sl_span_at(solver, from, row);
+        const pack *cell = packs_of(sl_cell(solver, values, from, row));
+        for (int i = from, count; i < to; i += count, cell += count, out += count) {
+            const bool inside = i + s.lowest >= span->begin && i + 4 + s.highest <= span->end;
+            count = inside && i + 4 <= to ? 4 : 1;
+            pack block[4];
+            if (count == 1) {
+                *out = shift_any(&s, span, cell, i);
+                continue;
+            }
+            shift_inside(s.weight, s.weight_step, taps_of(&s), cell + s.lowest, block, 4);
+#pragma GCC unroll 4
+            for (int c = 0; c < 4; c++) {
+                out[c] = block[c];
+                prefetch(cell + c + 2 * solver->plane_stride / LANES);
+            }
+        }
+    }
 }
 
 #endif

@@ -1,23 +1,52 @@
-/* Transport of the vector back ends. A plane streams through the cache once: each row is shifted
- * along x into a small ring, and the rings of both time levels are then combined along y, straight
- * over the oldest level. */
+/* Transport of the vector back ends. A plane streams through the cache once, row by row. A few
+ * cells of both time levels are shifted along x in registers, and at once added into the running
+ * sums of the rows whose stencils along y they belong to. The sum that is then complete goes
+ * straight over the oldest level, in a row that is no longer read. */
 #ifndef SL_TRANSPORT_H
 #define SL_TRANSPORT_H
 
 #include "shift.h"
 
-/* The latest rows of one level of a plane, shifted along x. */
 typedef struct {
-    shifter x, y;
-    double *plane;
-    pack *rows;
-    int size, width;
-    int next, slot; /* the row that is shifted next, and its place in the ring */
-} ring;
+    const esbgk_solver *solver;
+    shifter x[2], y[2];
+    double *values[2]; /* the plane, in each level that is read */
+    int levels;
+    int lowest, lag; /* the offsets along y of all levels: a row is complete `lag` rows later */
+} plane_job;
 
-static inline pack *ring_row(const ring *r, int row) {
-    const int slot = r->slot - (r->next - row);
-    return r->rows + (slot < 0 ? slot + r->size : slot) * r->width;
+/* Where one row goes. The running sums of a column are those of the next `count` rows. */
+typedef struct {
+    const pack *weight; /* [1 + count][level] */
+    pack *complete;     /* [column] */
+    pack *running;      /* [count][width] */
+    ptrdiff_t width;
+    int count;
+} row_sums;
+
+SPECIALISED pack weigh(const pack *weight, pack shifted[2][BLOCK], int c, const int levels,
+                       pack sum) {
+    if (levels == 2)
+        sum = multiply_add(weight[1], shifted[1][c], sum);
+    return multiply_add(weight[0], shifted[0][c], sum);
+}
+
+/* Adds shifted cells of each level, and moves the running sums one row on. */
+SPECIALISED void add_to_sums(const row_sums *sums, ptrdiff_t column, pack shifted[2][BLOCK],
+                             const int columns, const int levels) {
+    pack *to = sums->complete + column, *from = sums->running + column;
+    const pack *weight = sums->weight;
+#pragma GCC unroll 3
+    for (int k = 0; k < sums->count; k++, weight += 2, to = from, from += sums->width) {
+        const pack w[2] = {weight[0], weight[1]};
+#pragma GCC unroll 8
+        for (int c = 0; c < columns; c++)
+            to[c] = weigh(w, shifted, c, levels, from[c]);
+    }
+    const pack w[2] = {weight[0], weight[1]};
+#pragma GCC unroll 8
+    for (int c = 0; c < columns; c++)
+        to[c] = weigh(w, shifted, c, levels, splat(0));
 }
 
 /* From a row to the one read after it: the next, or from the top the bottom of the next plane. */
@@ -28,106 +57,166 @@ static inline ptrdiff_t step_ahead(const esbgk_solver *solver, int row) {
     return (ptrdiff_t)solver->plane_stride / LANES - (row - solver->stored.min[ESBGK_Y]) * rows;
 }
 
-/* The ring runs ahead at least to the row that is about to be overwritten. */
-static inline void fill_ring(const esbgk_solver *solver, ring *r, int row) {
-    const esbgk_box *part = &solver->config.part;
-    const int last = sl_min(row + sl_max(r->y.highest, 0), solver->stored.max[ESBGK_Y] - 1);
-    for (; r->next <= last; r->next++, r->slot = r->slot + 1 < r->size ? r->slot + 1 : 0)
-        shift_spans(solver, &r->x, r->plane, r->next, part->min[ESBGK_X], part->max[ESBGK_X],
-                    ring_row(r, r->next), step_ahead(solver, r->next));
-}
-
-/* A weighted sum of rows. */
+/* The columns from <= i < to of a row, whose stencils lie within the gas. */
 typedef struct {
-    const pack *weight[MAX_TAPS], *source[MAX_TAPS];
-    const pack *ahead[2]; /* the second halves of the rows that are read next */
-    pack *out;
-    int count, taps;
-} row_sum;
+    const shifter *x;
+    const pack *cells[2];
+    ptrdiff_t ahead, from, to;
+} bulk;
 
-SPECIALISED void add_rows(const row_sum *sum, const int taps) {
-    pack w[MAX_TAPS], *out = sum->out;
-    const pack *source[MAX_TAPS];
-    const double *first = (const double *)sum->ahead[0], *second = (const double *)sum->ahead[1];
-#pragma GCC unroll 12
-    for (int t = 0; t < taps; t++) {
-        w[t] = *sum->weight[t];
-        source[t] = sum->source[t];
+/* Takes as many whole blocks of `columns` as there are. */
+SPECIALISED void add_blocks(bulk *b, row_sums sums, const int columns, const int levels) {
+    const shifter x[2] = {b->x[0], b->x[levels - 1]};
+    const pack *const tap[2] = {b->cells[0] + x[0].lowest, b->cells[levels - 1] + x[1].lowest};
+    const ptrdiff_t ahead = b->ahead, last = b->to - columns;
+    ptrdiff_t i = b->from;
+    for (; i <= last; i += columns) {
+        pack shifted[2][BLOCK];
+#pragma GCC unroll 2
+        for (int level = 0; level < levels; level++) {
+            shift_inside(x[level].weight, x[level].weight_step, taps_of(&x[level]), tap[level] + i,
+                         shifted[level], columns);
+#pragma GCC unroll 8
+            for (int c = 0; c < columns; c += 8 / LANES)
+                prefetch(tap[level] + ahead + i + c);
+        }
+        add_to_sums(&sums, i, shifted, columns, levels);
     }
-    for (size_t i = 0, count = (size_t)sum->count; i < count; i++) {
-        pack value = w[0] * source[0][i];
-#pragma GCC unroll 12
-        for (int t = 1; t < taps; t++)
-            value = multiply_add(w[t], source[t][i], value);
-        out[i] = value;
-        prefetch((i % 2 ? second : first) + i * LANES / 2);
+    b->from = i;
+}
+
+/* BDF2 below a CFL number of 1/2, where all sixteen weights stay in registers. A channel has one
+ * running sum, and a flow in two dimensions three. */
+SPECIALISED void add_cubic(bulk *b, row_sums sums, const int count) {
+    pack x_weight[2][4], y_weight[8];
+#pragma GCC unroll 8
+    for (int k = 0; k < 8; k++) {
+        x_weight[k / 4][k % 4] = b->x[k / 4].weight[k % 4 * b->x[k / 4].weight_step];
+        y_weight[k] = sums.weight[sl_min(k, 2 * count + 1)];
+    }
+    sums.weight = y_weight;
+    sums.count = count;
+    const pack *const tap[2] = {b->cells[0] + b->x[0].lowest, b->cells[1] + b->x[1].lowest};
+    const pack *const next[2] = {tap[0] + b->ahead, tap[1] + b->ahead};
+    for (ptrdiff_t i = b->from, to = b->to; i < to; i++) {
+        pack shifted[2][BLOCK];
+#pragma GCC unroll 2
+        for (int level = 0; level < 2; level++) {
+            shift_inside(x_weight[level], 1, 4, tap[level] + i, shifted[level], 1);
+            prefetch(next[level] + i);
+        }
+        add_to_sums(&sums, i, shifted, 1, 2);
     }
 }
 
-static void finish_sum(const row_sum *sum) {
-    FOR_TAPS(sum->taps, add_rows(sum, taps))
-}
-
-/* A full sum is written out, and goes on as the first tap of the next. */
-static inline void add_tap(row_sum *sum, const pack *weight, const pack *source, const pack *one) {
-    if (sum->taps == MAX_TAPS) {
-        finish_sum(sum);
-        sum->weight[0] = one;
-        sum->source[0] = sum->out;
-        sum->taps = 1;
+static __attribute__((noinline)) void add_bulk(bulk *b, const row_sums *sums, int levels) {
+    const bool cubic =
+        LANES == 8 && levels == 2 && taps_of(&b->x[0]) == 4 && taps_of(&b->x[1]) == 4;
+    if (cubic && sums->count == 3) {
+        add_cubic(b, *sums, 3);
+    } else if (cubic && sums->count == 1) {
+        add_cubic(b, *sums, 1);
+    } else if (levels == 2) {
+        add_blocks(b, *sums, BLOCK, 2);
+        add_blocks(b, *sums, 1, 2);
+    } else {
+        add_blocks(b, *sums, BLOCK, 1);
+        add_blocks(b, *sums, 1, 1);
     }
-    sum->weight[sum->taps] = weight;
-    sum->source[sum->taps++] = source;
 }
 
-static inline void combine_rows(const esbgk_solver *solver, const ring *rings, int levels,
-                                const sl_span *span, int row, double *out) {
-    const int column = span->first - solver->config.part.min[ESBGK_X];
-    const pack one = splat(1);
-    row_sum sum;
-    sum.out = (pack *)sl_cell(solver, out, span->first, row);
-    sum.count = span->last - span->first;
-    sum.taps = 0;
-    for (int level = 0; level < 2; level++) {
-        const ring *r = &rings[sl_min(level, levels - 1)];
-        sum.ahead[level] = packs_of(sl_cell(solver, r->plane, span->first, r->next - 1)) +
-                           step_ahead(solver, r->next - 1) + sum.count / 2;
+static inline void add_gas_row(const plane_job *job, const row_sums *sums, int from, int to,
+                               int row) {
+    const sl_span *span = sl_span_at(job->solver, from, row);
+    const int last = job->levels - 1, width = to - from;
+    const int lowest = sl_min(job->x[0].lowest, job->x[last].lowest);
+    const int highest = sl_max(job->x[0].highest, job->x[last].highest);
+    const int begin = sl_min(width, sl_max(0, span->begin - lowest - from));
+    const int end = sl_max(begin, sl_min(width, span->end - highest - from));
+    bulk b = {.x = job->x,
+              .cells = {packs_of(sl_cell(job->solver, job->values[0], from, row)),
+                        packs_of(sl_cell(job->solver, job->values[last], from, row))},
+              .ahead = step_ahead(job->solver, row),
+              .from = begin,
+              .to = end};
+    if (begin < end)
+        add_bulk(&b, sums, job->levels);
+    for (int n = 0; n < width - (end - begin); n++) {
+        const int i = n < begin ? n : n + end - begin;
+        pack shifted[2][BLOCK];
+        shifted[0][0] = shift_any(&job->x[0], span, b.cells[0] + i, from + i);
+        shifted[1][0] = last ? shift_any(&job->x[1], span, b.cells[1] + i, from + i) : splat(0);
+        prefetch(b.cells[0] + b.ahead + i);
+        prefetch(b.cells[1] + b.ahead + i);
+        add_to_sums(sums, i, shifted, 1, 2);
     }
-    for (const ring *r = rings; r < rings + levels; r++)
-        for (int t = 0, place = row + r->y.lowest; t < r->y.taps; t++, place++)
-            add_tap(&sum, r->y.weight + t * r->y.weight_step,
-                    place >= span->begin && place < span->end ? ring_row(r, place) + column
-                                                              : ghost_at(&r->y, span, place),
-                    &one);
-    finish_sum(&sum);
 }
 
+/* A row outside the gas holds ghosts as far as a level's stencil reaches, and else nothing. */
+static inline void add_ghost_row(const plane_job *job, const row_sums *target, const sl_span *span,
+                                 int row) {
+    const row_sums sums = *target;
+    const pack *ghosts[2] = {NULL, NULL};
+    for (int level = 0; level < job->levels; level++) {
+        const shifter *y = &job->y[level];
+        if (row >= span->begin + y->lowest && row < span->end + y->highest)
+            ghosts[level] = ghost_at(y, span, row);
+    }
+    pack shifted[2][BLOCK];
+    for (int i = 0, count = span->last - span->first; i < count; i++) {
+        shifted[0][0] = ghosts[0] ? ghosts[0][i] : splat(0);
+        shifted[1][0] = ghosts[1] ? ghosts[1][i] : splat(0);
+        add_to_sums(&sums, i, shifted, 1, 2);
+    }
+}
+
+/* The weights along y, from the row that completes to the one that begins. */
+static inline void line_up_weights(const plane_job *job, pack *weight) {
+    for (int offset = job->lag; offset >= job->lowest; offset--)
+        for (int level = 0; level < 2; level++) {
+            const shifter *y = &job->y[level];
+            const bool used = level < job->levels && offset >= y->lowest && offset <= y->highest;
+            *weight++ = used ? y->weight[(offset - y->lowest) * y->weight_step] : splat(0);
+        }
+}
+
+static inline plane_job plane_job_of(const esbgk_solver *solver, int plane) {
+    plane_job job = {.solver = solver, .levels = solver->progress.levels == 1 ? 1 : 2, .lag = 1};
+    for (int level = 0; level < job.levels; level++) {
+        job.x[level] = shifter_of(solver, level, ESBGK_X, plane);
+        job.y[level] = shifter_of(solver, level, ESBGK_Y, plane);
+        job.values[level] = solver->level[level] + (size_t)plane * solver->plane_stride;
+        job.lowest = sl_min(job.lowest, job.y[level].lowest);
+        job.lag = sl_max(job.lag, job.y[level].highest);
+    }
+    return job;
+}
+
+/* Spans that lie above one another overlap in their ghost rows, so each has sums of its own. */
 static void transport(const esbgk_solver *solver, int plane, void *scratch) {
-    const esbgk_box part = solver->config.part;
+    const plane_job job = plane_job_of(solver, plane);
     const sl_lines *columns = &solver->lines[ESBGK_Y];
-    const size_t offset = (size_t)plane * solver->plane_stride;
-    const int levels = solver->progress.levels == 1 ? 1 : 2;
-    ring rings[2];
-    pack *rows = scratch;
-    for (int level = 0; level < levels; level++) {
-        ring *r = &rings[level];
-        r->x = shifter_of(solver, level, ESBGK_X, plane);
-        r->y = shifter_of(solver, level, ESBGK_Y, plane);
-        r->plane = solver->level[level] + offset;
-        r->rows = rows;
-        r->size = sl_max(r->y.highest, 0) - r->y.lowest + 1;
-        r->width = sl_extent(part, ESBGK_X) | 1;
-        r->next = sl_max(part.min[ESBGK_Y] + r->y.lowest, solver->stored.min[ESBGK_Y]);
-        r->slot = 0;
-        rows += r->size * r->width;
-    }
-    for (int row = part.min[ESBGK_Y]; row < part.max[ESBGK_Y]; row++) {
-        for (int level = 0; level < levels; level++)
-            fill_ring(solver, &rings[level], row);
-        for (const sl_span *span = columns->spans; span < columns->spans + columns->span_count;
-             span++)
-            if (row >= span->begin && row < span->end)
-                combine_rows(solver, rings, levels, span, row, sl_oldest_level(solver) + offset);
+    const esbgk_box part = solver->config.part;
+    double *out = sl_oldest_level(solver) + (size_t)plane * solver->plane_stride;
+    row_sums sums = {.weight = scratch, .count = job.lag - job.lowest};
+    pack *const discard = (pack *)scratch + 2 * (sums.count + 1);
+    line_up_weights(&job, scratch);
+    for (int row = part.min[ESBGK_Y] + job.lowest; row < part.max[ESBGK_Y] + job.lag; row++) {
+        sums.running = discard + sl_extent(part, ESBGK_X);
+        for (int k = 0; k < columns->span_count; k++) {
+            const sl_span *span = &columns->spans[k];
+            const int begin = sl_max(span->begin, part.min[ESBGK_Y]), done = row - job.lag;
+            sums.width = (span->last - span->first) | 1; /* odd, to spread over the cache sets */
+            if (row >= begin + job.lowest && done < sl_min(span->end, part.max[ESBGK_Y])) {
+                sums.complete =
+                    done < begin ? discard : (pack *)sl_cell(solver, out, span->first, done);
+                if (row < span->begin || row >= span->end)
+                    add_ghost_row(&job, &sums, span, row);
+                else
+                    add_gas_row(&job, &sums, span->first, span->last, row);
+            }
+            sums.running += sums.width * sums.count;
+        }
     }
 }
 
