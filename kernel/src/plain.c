@@ -177,9 +177,8 @@ static void sample(const esbgk_solver *solver, gaussians *g, int cell, double *v
     }
 }
 
-static void update(const esbgk_solver *solver, const gaussians *g, int cell, const double *values,
-                   const sl_relaxation *plan, double *f, size_t plane_stride) {
-    (void)cell;
+static void update(const esbgk_solver *solver, const gaussians *g, const double *values,
+                   const sl_relaxation *plan) {
     for (int node = 0; node < solver->packs; node++) {
         const double x = xi(solver, g, ESBGK_X, node), y = xi(solver, g, ESBGK_Y, node);
         const double skew = g->skewed ? g->skew[ESBGK_X] * x + g->skew[ESBGK_Y] * y : 0;
@@ -189,7 +188,8 @@ static void update(const esbgk_solver *solver, const gaussians *g, int cell, con
             g1, plan->covariance.zz * (g1 + 2 * values[node] * (skew - skew_mean)),
             plan->internal_energy * g1};
         for (int d = 0; d < sl_min(solver->distributions, 3); d++) {
-            double *value = f + (size_t)(node * solver->distributions + d) * plane_stride;
+            double *value = g->cells.values +
+                            (size_t)(node * solver->distributions + d) * g->cells.plane_stride;
             *value = plan->keep * *value + gaussian[d];
         }
     }

@@ -48,47 +48,69 @@ static inline pack power_of_two(pack x) {
 }
 #endif
 
-SPECIALISED sl_sums sum_cell(const esbgk_solver *solver, const pack *f, size_t stride,
-                             const int distributions, const bool energy_flux) {
-    const pack *vx = packs_of(solver->velocity[ESBGK_X]), *vy = packs_of(solver->velocity[ESBGK_Y]);
-    pack mass = {0}, x = {0}, y = {0}, xx = {0}, xy = {0}, yy = {0}, zz = {0}, internal = {0};
-    pack flux_x = {0}, flux_y = {0};
-    for (int p = 0; p < solver->packs; p++, f += (size_t)distributions * stride) {
-        const pack fx = f[0] * vx[p], fy = f[0] * vy[p];
-        const pack f3 = distributions == 3 ? f[2 * stride] : splat(0);
-        mass += f[0];
-        x += fx;
-        y += fy;
-        xx += fx * vx[p];
-        xy += fx * vy[p];
-        yy += fy * vy[p];
-        zz += f[stride];
-        internal += f3;
-        if (energy_flux) {
-            const pack energy = 0.5 * (fx * vx[p] + fy * vy[p] + f[stride]) + f3;
-            flux_x += energy * vx[p];
-            flux_y += energy * vy[p];
-        }
+/* A cell's planes lie on as many pages. The loops that touch the distributions therefore take a few
+ * packs at a time, through all the cells of a batch. The number of packs is a multiple of this. */
+enum { GROUP = 4 };
+
+enum { MASS, X, Y, XX, XY, YY, ZZ, INTERNAL, FLUX_X, FLUX_Y, SUMS };
+
+SPECIALISED void add_pack(pack total[SUMS], pack vx, pack vy, const pack *f, size_t stride,
+                          const int distributions, const bool energy_flux) {
+    const pack fx = f[0] * vx, fy = f[0] * vy, f3 = distributions == 3 ? f[2 * stride] : splat(0);
+    total[MASS] += f[0];
+    total[X] = multiply_add(f[0], vx, total[X]);
+    total[Y] = multiply_add(f[0], vy, total[Y]);
+    total[XX] += fx * vx;
+    total[XY] += fx * vy;
+    total[YY] += fy * vy;
+    total[ZZ] += f[stride];
+    if (distributions == 3)
+        total[INTERNAL] += f3;
+    if (energy_flux) {
+        const pack energy = 0.5 * (fx * vx + fy * vy + f[stride]) + f3;
+        total[FLUX_X] += energy * vx;
+        total[FLUX_Y] += energy * vy;
     }
-    return (sl_sums){lane_sum(mass),
-                     lane_sum(x),
-                     lane_sum(y),
-                     lane_sum(xx),
-                     lane_sum(xy),
-                     lane_sum(yy),
-                     lane_sum(zz),
-                     lane_sum(internal),
-                     {energy_flux ? lane_sum(flux_x) : 0, energy_flux ? lane_sum(flux_y) : 0}};
+}
+
+SPECIALISED void sum_batch(const esbgk_solver *solver, sl_cells cells, sl_sums *sums,
+                           const int distributions, const bool energy_flux) {
+    const pack *vx = packs_of(solver->velocity[ESBGK_X]), *vy = packs_of(solver->velocity[ESBGK_Y]);
+    const size_t stride = cells.plane_stride / LANES, step = (size_t)distributions * stride;
+    pack total[SL_BATCH][SUMS];
+    for (int cell = 0; cell < cells.count; cell++)
+#pragma GCC unroll 10
+        for (int k = 0; k < SUMS; k++)
+            total[cell][k] = splat(0);
+    for (size_t first = 0; first < (size_t)solver->packs; first += GROUP)
+        for (int cell = 0; cell < cells.count; cell++)
+#pragma GCC unroll 4
+            for (size_t k = 0; k < GROUP; k++)
+                add_pack(total[cell], vx[first + k], vy[first + k],
+                         packs_of(cells.values) + (first + k) * step + cell, stride, distributions,
+                         energy_flux);
+    for (int cell = 0; cell < cells.count; cell++) {
+        const pack *t = total[cell];
+        sums[cell] = (sl_sums){.mass = lane_sum(t[MASS]),
+                               .x = lane_sum(t[X]),
+                               .y = lane_sum(t[Y]),
+                               .xx = lane_sum(t[XX]),
+                               .xy = lane_sum(t[XY]),
+                               .yy = lane_sum(t[YY]),
+                               .zz = lane_sum(t[ZZ]),
+                               .internal = lane_sum(t[INTERNAL])};
+        for (int axis = 0; axis < 2 && energy_flux; axis++)
+            sums[cell].energy_flux[axis] = lane_sum(t[FLUX_X + axis]);
+    }
 }
 
 static void sum(const esbgk_solver *solver, sl_cells cells, bool energy_flux, sl_sums *sums) {
-    const size_t stride = cells.plane_stride / LANES;
-    for (int cell = 0; cell < cells.count; cell++) {
-        const pack *f = packs_of(cells.values) + cell;
-        sums[cell] = energy_flux ? sum_cell(solver, f, stride, solver->distributions, true)
-                     : solver->distributions == 3 ? sum_cell(solver, f, stride, 3, false)
-                                                  : sum_cell(solver, f, stride, 2, false);
-    }
+    if (energy_flux)
+        sum_batch(solver, cells, sums, solver->distributions, true);
+    else if (solver->distributions == 3)
+        sum_batch(solver, cells, sums, 3, false);
+    else
+        sum_batch(solver, cells, sums, 2, false);
 }
 
 /* The scaled velocities xi of one cell. */
@@ -169,41 +191,56 @@ static void sample(const esbgk_solver *solver, gaussians *g, int cell, pack *val
         sum_moments(solver, g, cell, values, 5, 5);
 }
 
-SPECIALISED void update_cell(const esbgk_solver *solver, const gaussians *g, int cell,
-                             const pack *values, const sl_relaxation *plan, pack *f, size_t stride,
-                             const int distributions, const bool skewed) {
+/* Updates the packs from `first` on, a group of them, in one cell. */
+SPECIALISED void update_group(const esbgk_solver *solver, const gaussians *g, int cell, int first,
+                              const pack *restrict values, const sl_relaxation *plan,
+                              const int distributions, const bool skewed) {
     const frame at = frame_of(solver, g, cell);
-    const fetcher next = fetcher_of(solver, g, cell, 2);
+    const size_t stride = g->cells.plane_stride / LANES, step = (size_t)distributions * stride;
     const pack keep = splat(plan->keep);
     const double zz = plan->covariance.zz, internal = plan->internal_energy;
+    pack *f = (pack *)g->cells.values + (size_t)first * step + cell;
     double c[BASIS];
+#pragma GCC unroll 6
     for (int k = 0; k < BASIS; k++)
         c[k] = g->factor[k][cell];
-    for (int p = 0, packs = solver->packs; p < packs; p++, f += (size_t)distributions * stride) {
-        const pack x = xi(&at, ESBGK_X, p), y = xi(&at, ESBGK_Y, p);
-        pack g1 = values[p] * (c[0] + x * (c[1] + c[3] * x + c[4] * y) + y * (c[2] + c[5] * y));
+#pragma GCC unroll 4
+    for (int k = 0; k < GROUP; k++, f += step) {
+        const pack x = xi(&at, ESBGK_X, first + k), y = xi(&at, ESBGK_Y, first + k);
+        const pack e = values[first + k];
+        pack g1 = e * (c[0] + x * (c[1] + c[3] * x + c[4] * y) + y * (c[2] + c[5] * y));
         pack g2 = g1;
-        fetch(&next, p);
         if (skewed) {
             const pack skew = g->skew[ESBGK_X][cell] * x + g->skew[ESBGK_Y][cell] * y;
-            g1 += values[p] * skew * (x * x + y * y - 4);
-            g2 = g1 + 2 * values[p] * (skew - g->skew_mean[cell]);
+            g1 += e * skew * (x * x + y * y - 4);
+            g2 = g1 + 2 * e * (skew - g->skew_mean[cell]);
         }
         f[0] = multiply_add(keep, f[0], g1);
         f[stride] = multiply_add(keep, f[stride], zz * g2);
-        if (distributions == 3)
+        if (distributions == 3) {
             f[2 * stride] = multiply_add(keep, f[2 * stride], internal * g1);
+            prefetch(f + 2 * stride + SL_BATCH);
+        }
     }
 }
 
-static void update(const esbgk_solver *solver, const gaussians *g, int cell, const pack *values,
-                   const sl_relaxation *plan, pack *f, size_t plane_stride) {
-    if (plan->heat_flux[ESBGK_X] != 0 || plan->heat_flux[ESBGK_Y] != 0)
-        update_cell(solver, g, cell, values, plan, f, plane_stride, solver->distributions, true);
+SPECIALISED void update_batch(const esbgk_solver *solver, const gaussians *g, const pack *values,
+                              const sl_relaxation *plans, const int distributions,
+                              const bool skewed) {
+    for (int first = 0, packs = solver->packs; first < packs; first += GROUP)
+        for (int cell = 0, count = g->cells.count; cell < count; cell++)
+            update_group(solver, g, cell, first, values + cell * packs, &plans[cell], distributions,
+                         skewed);
+}
+
+static void update(const esbgk_solver *solver, const gaussians *g, const pack *values,
+                   const sl_relaxation *plans) {
+    if (g->skewed)
+        update_batch(solver, g, values, plans, solver->distributions, true);
     else if (solver->distributions == 3)
-        update_cell(solver, g, cell, values, plan, f, plane_stride, 3, false);
+        update_batch(solver, g, values, plans, 3, false);
     else
-        update_cell(solver, g, cell, values, plan, f, plane_stride, 2, false);
+        update_batch(solver, g, values, plans, 2, false);
 }
 
 #endif

@@ -33,10 +33,10 @@ typedef struct {
 } gaussians;
 
 /* Each back end has its own loops over the velocities. The first stores E of one cell and sums its
- * moments; the second applies f <- keep f + G. */
+ * moments; the second applies f <- keep f + G to all the cells. */
 static void sample(const esbgk_solver *solver, gaussians *g, int cell, pack *values);
-static void update(const esbgk_solver *solver, const gaussians *g, int cell, const pack *values,
-                   const sl_relaxation *plan, pack *f, size_t plane_stride);
+static void update(const esbgk_solver *solver, const gaussians *g, const pack *values,
+                   const sl_relaxation *plans);
 
 static inline void reset_exponent(gaussians *g) {
     const pack half_inverse = 0.5 / (g->shape[3] * g->shape[5] - g->shape[4] * g->shape[4]);
@@ -193,12 +193,10 @@ static inline int relax(const esbgk_solver *solver, sl_cells cells, const sl_rel
         if (solver->config.order == 1)
             keep_positive(solver, &g, count, values);
         const pack condition = fit(&g);
-        for (int cell = 0; cell < count; cell++) {
+        for (int cell = 0; cell < count; cell++)
             if (!(LANE(condition, cell) < worst_condition && LANE(g.moment[0][0], cell) > FLOOR))
                 return first + cell;
-            update(solver, &g, cell, values + cell * solver->packs, &plans[first + cell],
-                   (pack *)g.cells.values + cell, cells.plane_stride / LANES);
-        }
+        update(solver, &g, values, plans + first);
     }
     return -1;
 }
