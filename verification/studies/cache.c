@@ -130,12 +130,19 @@ static bool shows_progress(const study_run *run, int threads, const study_option
     return threads == options->threads && cost_work(run) > 1e10;
 }
 
+static bool has_checkpoint(const study_run *run) {
+    char *path = report_format("%s/checkpoint.h5", run->directory);
+    bool found = access(path, F_OK) == 0;
+    free(path);
+    return found;
+}
+
 static esbgk_status simulate(const study_run *run, int threads, const study_options *options,
                              esbgk_error *error) {
     run_result start = {0};
     esbgk_status status = run->start ? load_start(run->start, &start, error) : ESBGK_OK;
     run_options how = {.directory = run->directory,
-                       .resume = true,
+                       .resume = has_checkpoint(run),
                        .threads = threads,
                        .start = run->start ? &start.fields : NULL,
                        .stop = options->stop,
@@ -145,7 +152,7 @@ static esbgk_status simulate(const study_run *run, int threads, const study_opti
                        .context = &(filling){run, options->log}};
     if (status == ESBGK_OK) {
         status = run_case(run->flow, &how, NULL, error);
-        if (status == ESBGK_BAD_INPUT) { /* a damaged checkpoint */
+        if (status == ESBGK_BAD_INPUT && how.resume) { /* a damaged checkpoint */
             how.resume = false;
             status = run_case(run->flow, &how, NULL, error);
         }
