@@ -32,7 +32,8 @@ static esbgk_status measure_uniform(const check_variant *variant, check_outcome 
 /* ---- What a Maxwellian carries through a plane ---- */
 
 typedef struct {
-    double density, across, along, rt; /* `across` points into the domain; rt is R T */
+    double density, across, along, rt; /* `across` points into the domain; rt is R T_tr */
+    double internal_lag;               /* R (T_tr - T_int) */
 } stream;
 
 typedef struct {
@@ -45,7 +46,9 @@ static transport half_flux(stream gas, double sign, double internal_dof) {
     const double scale = gas.density * sqrt(gas.rt / (2 * M_PI));
     const double mass = scale * (exp(-s * s) + drift);
     const double energy = scale * gas.rt * ((s * s + 2) * exp(-s * s) + (s * s + 2.5) * drift);
-    return (transport){mass, energy + mass * (internal_dof * gas.rt + gas.along * gas.along) / 2};
+    return (transport){
+        mass,
+        energy + mass * (internal_dof * (gas.rt - gas.internal_lag) + gas.along * gas.along) / 2};
 }
 
 static double flux_error(const trial *run, int side, stream entering, stream leaving,
@@ -84,7 +87,7 @@ static esbgk_status measure_effusion(const check_variant *variant, check_outcome
 
 /* ---- The conditions themselves, in the first step from a uniform stream ---- */
 
-typedef enum { GIVEN_TEMPERATURE, SAME_ENTROPY, AT_REST, UNCHANGED } entering_gas;
+typedef enum { GIVEN_TEMPERATURE, SAME_ENTROPY, SONIC, AT_REST, UNCHANGED } entering_gas;
 
 typedef struct {
     esbgk_boundary_type type;
@@ -99,12 +102,24 @@ static stream entering_stream(const esbgk_config *config, const open_condition *
     stream gas = stream_at_rest(config, boundary);
     if (condition->expected == AT_REST || condition->expected == UNCHANGED)
         return condition->expected == AT_REST ? gas : inside;
-    gas.across = inside.across + excess / (inside.density * sound);
+    gas.across = condition->expected == SONIC ? sqrt(gamma_of(config) * gas.rt)
+                                              : inside.across + excess / (inside.density * sound);
     gas.along = inside.along;
     if (condition->expected == SAME_ENTROPY) {
         gas.density = inside.density + excess / (sound * sound);
         gas.rt = boundary.pressure / gas.density;
     }
+    return gas;
+}
+
+/* Moves energy from the internal motion to the translation, at the same T_eq. The conditions must
+ * read T_eq, as the Euler equations do. */
+static stream out_of_equilibrium(esbgk_config *config, stream gas) {
+    const double delta = internal_dof_of(config), r = config->gas.gas_constant;
+    gas.internal_lag = 0.1 * gas.rt;
+    gas.rt += gas.internal_lag * delta / (3 + delta);
+    config->initial.temperature_translational = gas.rt / r;
+    config->initial.temperature_internal = delta > 0 ? (gas.rt - gas.internal_lag) / r : 0;
     return gas;
 }
 
@@ -117,12 +132,13 @@ static esbgk_status measure_condition(const check_variant *variant, check_outcom
     set_stream(&config, side, condition->mach, 0.15);
     config.order = 1; /* whose flux is exactly that of the two half-Maxwellians */
     const stream inside = {TRIAL_DENSITY, condition->mach * sound_speed(&config),
-                           0.15 * sound_speed(&config), TRIAL_SPEED * TRIAL_SPEED};
+                           0.15 * sound_speed(&config), TRIAL_SPEED * TRIAL_SPEED, 0};
+    const stream leaving = out_of_equilibrium(&config, inside);
     trial run;
     if (trial_open(&run, &config, error)) {
         esbgk_flux found;
         const stream entering = entering_stream(&config, condition, boundary, inside);
-        outcome->measured = flux_error(&run, side, entering, inside, &found);
+        outcome->measured = flux_error(&run, side, entering, leaving, &found);
         outcome->reference = 0;
         if (found.reversed_faces != condition->reversed ||
             found.supersonic_faces != condition->supersonic)
@@ -281,6 +297,11 @@ static const check checks[] = {
               ESBGK_OUTLET, 0.2, 1.1, GIVEN_TEMPERATURE, 1, 0),
     CONDITION("supersonic-outflow", "Supersonic outflow ignores a lower pressure, and is reported.",
               ESBGK_OUTLET, -1.2, 0.8, UNCHANGED, 0, 1),
+    CONDITION("inlet-reversed", "Flow out of an inlet is reported.", ESBGK_INLET, -0.2, 0.9,
+              GIVEN_TEMPERATURE, 1, 0),
+    CONDITION("supersonic-inflow",
+              "Supersonic inflow is held to the speed of sound, and is reported.", ESBGK_INLET,
+              0.95, 1.4, SONIC, 0, 1),
     {.id = "open/effusion",
      .claim = "Without collisions two reservoirs exchange mass and energy by effusion.",
      .reference = "The mass and energy fluxes of two half-Maxwellians at rest.",

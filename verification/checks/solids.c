@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { COLUMNS = 16, ROWS = 12, OBSTACLES = 7, FRAME = 4 };
+enum { COLUMNS = 16, ROWS = 12, OBSTACLES = 8, FRAME = 4 };
 
 #define EACH_CFL CHECK_VALUES("cfl-", "", 0.7, 2.5)
 
@@ -42,6 +42,7 @@ static esbgk_boundary lively_wall(int which) {
 
 static void place_obstacles(esbgk_config *config, bool lively, esbgk_solid solids[OBSTACLES]) {
     static const double edges[OBSTACLES][4] = {
+        {10, 3, 12, 6},  /* lies under later ones, so its wall must not count */
         {2, 2, 3, 3},    /* one cell */
         {3, 3, 4, 4},    /* touches it at a corner */
         {6, 0, 7, 6},    /* a plate one cell thick, on a side of the domain */
@@ -51,7 +52,7 @@ static void place_obstacles(esbgk_config *config, bool lively, esbgk_solid solid
         {14, 10, 16, 12} /* in a corner of the domain */
     };
     for (int k = 0; k < OBSTACLES; k++)
-        solids[k] = solid_at(config, edges[k], lively ? lively_wall(k) : resting_wall);
+        solids[k] = solid_at(config, edges[k], lively || k == 0 ? lively_wall(k) : resting_wall);
     config->solids = solids;
     config->solid_count = OBSTACLES;
 }
@@ -69,16 +70,15 @@ static void plot_drift(check_outcome *outcome, const check_variant *variant, con
                        const double *drift) {
     char label[64];
     snprintf(label, sizeof label, "order %d, CFL %g", variant->order, variant->value);
-    check_plot(outcome,
-               &(plot_axes){.title = "Mass among seven solids",
-                            .x_label = "step",
-                            .y_label = "relative drift"},
-               &(plot_series){.label = label,
-                              .style = variant->order - 1,
-                              .variant = variant->index,
-                              .count = READINGS,
-                              .x = steps,
-                              .y = drift});
+    check_plot(
+        outcome,
+        &(plot_axes){.title = "Mass among solids", .x_label = "step", .y_label = "relative drift"},
+        &(plot_series){.label = label,
+                       .style = variant->order - 1,
+                       .variant = variant->index,
+                       .count = READINGS,
+                       .x = steps,
+                       .y = drift});
 }
 
 static esbgk_status measure_mass(const check_variant *variant, check_outcome *outcome,
@@ -206,23 +206,27 @@ static esbgk_status measure_loads(const check_variant *variant, check_outcome *o
     return trial_close(&run);
 }
 
-/* A block of 3 by 4 cells, whose edges lie off the faces, crosses the box on a diagonal. */
+enum { MOVES = 5, CELLS_PER_MOVE = 3 + 4 - 1, BLOCK_CELLS = 3 * 4, TOP_CELLS = 3 };
+
+/* A block of 3 by 4 cells, whose edges lie off the faces, crosses the box on a diagonal. Its last
+ * move raises its top alone, as the paper's plate does. */
 static esbgk_solid block_after(const esbgk_config *config, int moves) {
-    const double edges[4] = {1.6 + moves, 1.4 + moves, 5.4 + moves, 4.6 + moves};
+    const double shift = fmin(moves, MOVES);
+    const double edges[4] = {1.6 + shift, 1.4 + shift, 5.4 + shift, 4.6 + moves};
     return solid_at(config, edges, resting_wall);
 }
 
-enum { MOVES = 5, CELLS_PER_MOVE = 3 + 4 - 1, BLOCK_CELLS = 3 * 4 };
-
 static bool run_moving(trial *run, esbgk_config config, esbgk_error *error) {
     esbgk_solid block = block_after(&config, 0);
+    block.wall = lively_wall(0); /* until the first call replaces it, before any step */
     enclose(&config, false);
     config.solids = &block;
     config.solid_count = 1;
     trial_open(run, &config, error);
-    for (int moves = 1; trial_advance(run, 3) && moves <= MOVES; moves++) {
+    for (int moves = 0; run->status == ESBGK_OK && moves <= MOVES + 1; moves++) {
         block = block_after(&config, moves);
         run->status = esbgk_move_solids(run->solver, &block, error);
+        trial_advance(run, 3);
     }
     return run->status == ESBGK_OK;
 }
@@ -231,7 +235,7 @@ static double miscounted_cells(const trial *run) {
     const esbgk_progress progress = esbgk_get_progress(run->solver);
     const double *length = run->config->length;
     const double cell = TRIAL_DENSITY * length[ESBGK_X] * length[ESBGK_Y] / (COLUMNS * ROWS);
-    return fabs(progress.mass_covered / cell - MOVES * CELLS_PER_MOVE) +
+    return fabs(progress.mass_covered / cell - MOVES * CELLS_PER_MOVE - TOP_CELLS) +
            fabs(progress.mass_uncovered / cell - MOVES * CELLS_PER_MOVE) +
            fabs(progress.initial_mass / cell - (COLUMNS * ROWS - BLOCK_CELLS)) +
            esbgk_is_gas(run->solver, 2 + MOVES, 1 + MOVES) +
