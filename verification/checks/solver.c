@@ -33,6 +33,7 @@ static void make_device(esbgk_config *config) {
 static esbgk_config scene(const check_variant *variant) {
     static const int cells[][2] = {
         [PERIODIC] = {67, 3}, [LARGE_STEP] = {13, 11}, [DEVICE] = {21, 14}};
+    static const double cfl[] = {[PERIODIC] = 0.45, [LARGE_STEP] = 4.3, [DEVICE] = 0.8};
     const int *size = cells[variant->index];
     /* Without a model of its own, a check takes the one with the most distributions. */
     const esbgk_model *model =
@@ -41,7 +42,7 @@ static esbgk_config scene(const check_variant *variant) {
     trial_set_velocities(&config, ESBGK_X, 14, 5.5);
     trial_set_velocities(&config, ESBGK_Y, 10, 4.8);
     config.time_step = 0;
-    config.cfl = variant->index == LARGE_STEP ? 4.3 : 0.8;
+    config.cfl = cfl[variant->index];
     if (variant->index == DEVICE)
         make_device(&config);
     return config;
