@@ -7,9 +7,10 @@
 
 #include "pack.h"
 
-/* Next to a wall the cubic stencil is up to 5/3 as stiff as the upwind difference. Unless the sweep
- * overstates transport, each reflection would overshoot. */
-#define SWEEP_CAUTION 1.5
+/* Next to a wall the true step is over three times as stiff as the upwind difference, at worst for
+ * a molecule that crosses nearly a whole cell. Unless the sweep overstates transport by more than
+ * half of that, the corrections there overshoot and grow. */
+#define SWEEP_CAUTION 2.5
 
 typedef struct {
     const esbgk_solver *solver;
