@@ -6,6 +6,8 @@
 
 #define PAPER_GRID "domain.cells_x=815\ndomain.cells_y=83\ntime.cfl=0.49"
 
+#define DENSE_PRESSURE 25000 /* Pa */
+
 enum { OVERRIDES_SIZE = 2048, LABEL_SIZE = 128 };
 
 const study_run *study_add_example(study *runs, const char *path, study_case request) {
@@ -27,6 +29,13 @@ static void describe_grid(char *text, size_t size, int gap_cells) {
                  68 * gap_cells, 7 * gap_cells);
 }
 
+/* Near the continuum few velocities suffice, and the ringing of the ends makes each digit dear. */
+static const char *accuracy(const orifice_case *request, int gap_cells) {
+    if (request->outlet < DENSE_PRESSURE || gap_cells == ORIFICE_PAPER)
+        return "steady.tolerance=1e-3";
+    return "velocity.points=8\nsteady.tolerance=5e-3\nsteady.mass_balance=3e-3";
+}
+
 static const study_run *add_on_grid(study *runs, const orifice_case *request, int gap_cells,
                                     const study_run *start) {
     char grid[LABEL_SIZE * 2], label[LABEL_SIZE], overrides[OVERRIDES_SIZE];
@@ -35,9 +44,9 @@ static const study_run *add_on_grid(study *runs, const orifice_case *request, in
              request->inlet, request->outlet, gap_cells);
     snprintf(overrides, sizeof overrides,
              "model.type=%s\nboundary.left.pressure=%.17g\nboundary.right.pressure=%.17g\n"
-             "initial.pressure=x < 0.25e-3 ? %.17g : %.17g\nsteady.tolerance=1e-3\n%s\n%s",
-             request->model, request->inlet, request->outlet, request->inlet, request->outlet, grid,
-             request->overrides ? request->overrides : "");
+             "initial.pressure=x < 0.25e-3 ? %.17g : %.17g\n%s\n%s\n%s",
+             request->model, request->inlet, request->outlet, request->inlet, request->outlet,
+             accuracy(request, gap_cells), grid, request->overrides ? request->overrides : "");
     return study_add_example(runs, "verification/examples/orifice.ini",
                              (study_case){.label = label, .overrides = overrides, .start = start});
 }
