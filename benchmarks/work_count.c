@@ -4,12 +4,14 @@
 #include "benchmarks/work_count.h"
 
 enum {
-    MOMENTS = 10,          /* sum_cell, for f1; each further distribution adds 1 */
-    MOMENTS_HEAT_FLUX = 8, /* its energy flux */
-    GAUSSIAN = 14 + 29,    /* sample: the exponent and the weight, and power_of_two */
-    GAUSSIAN_MOMENTS = 36, /* sum_moments, up to degree 4 */
-    RELAXATION = 17,       /* update_cell, for f1; each further distribution adds 3 */
-    SKEW = 24 + 13         /* for a heat flux: the moments of degree 5, and update_cell's term */
+    MOMENTS = 13,           /* add_pack, for f1; each further distribution adds 1 */
+    MOMENTS_HEAT_FLUX = 10, /* its energy flux */
+    GAUSSIAN = 14,          /* sample: the exponent and the weight */
+    POWER_BY_TABLE = 17,    /* power_of_two, with 512-bit vectors */
+    POWER_BY_SERIES = 29,   /* with narrower ones */
+    GAUSSIAN_MOMENTS = 36,  /* sum_moments, up to degree 4 */
+    RELAXATION = 17,        /* update_group, for f1; each further distribution adds 3 */
+    SKEW = 24 + 13          /* for a heat flux: the moments of degree 5, and update_group's term */
 };
 
 static int distributions(const esbgk_config *config) {
@@ -28,19 +30,25 @@ static double moment_flops(const esbgk_config *config, bool heat_flux) {
     return MOMENTS + distributions(config) - 1 + (heat_flux ? MOMENTS_HEAT_FLUX : 0);
 }
 
-static double collision_flops(const esbgk_config *config) {
-    const bool heat_flux = config->model->uses_heat_flux;
-    return moment_flops(config, heat_flux) + GAUSSIAN + GAUSSIAN_MOMENTS + RELAXATION +
-           3 * (distributions(config) - 1) + (heat_flux ? SKEW : 0);
+static double power_flops(esbgk_backend backend) {
+    const bool widest = backend == ESBGK_VECTOR_512 ||
+                        (backend == ESBGK_FASTEST && esbgk_backend_available(ESBGK_VECTOR_512));
+    return widest ? POWER_BY_TABLE : POWER_BY_SERIES;
 }
 
-/* Per velocity, time level and face of a diffuse wall across `axis`. Half the velocities enter. */
+static double collision_flops(const esbgk_config *config) {
+    const bool heat_flux = config->model->uses_heat_flux;
+    return moment_flops(config, heat_flux) + GAUSSIAN + power_flops(config->backend) +
+           GAUSSIAN_MOMENTS + RELAXATION + 3 * (distributions(config) - 1) + (heat_flux ? SKEW : 0);
+}
+
+/* Per velocity, time level and face of a diffuse wall across `axis`. Reflect, wall_density and emit
+ * each take a velocity together with its mirror image. */
 static work_count face_work(const esbgk_config *config, int axis) {
     const double reach = config->order, planes = distributions(config);
-    const double reflect = planes * (config->order == 2 ? 2 + 3 * reach : reach) / 2;
-    const double density = 2 + 3 * reach, emit = planes * reach;
+    const double reflect = planes * reach, density = 5 * reach + 6, emit = 1 + planes * (1 + reach);
     const double shift = axis == ESBGK_Y ? planes * reach * (4 * config->order - 1) : 0;
-    return (work_count){reflect + density + emit + shift,
+    return (work_count){(reflect + density + emit) / 2 + shift,
                         sizeof(double) * planes * (reach + (reach + 1) / 2)};
 }
 

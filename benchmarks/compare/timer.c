@@ -33,6 +33,8 @@ static void add_workloads(timer *self) {
     static const workload_problem medium = {"medium", FLOW_CAVITY, {32, 20}, 16, 29.24};
     static const workload_problem slit = {"small-orifice", FLOW_ORIFICE, {68, 8}, 8, 2500};
     static const workload_problem channel = {"small-channel", FLOW_FOURIER, {26, 1}, 0, 11.35};
+    /* Dozens of steps to a slice, so that a cost which comes only now and then is in each. */
+    static const workload_problem tiny = {"tiny-channel", FLOW_FOURIER, {8, 1}, 8, 11.35};
     workload work = workload_usual(TASK_STEP, small, 1);
     for (int m = 0; (work.model = esbgk_model_at(m)); m++)
         for (work.order = 1; work.order <= 2; work.order++)
@@ -43,6 +45,7 @@ static void add_workloads(timer *self) {
     add(self, workload_usual(TASK_STEP, medium, 2));
     add(self, workload_usual(TASK_STEP, slit, 1));
     add(self, workload_usual(TASK_STEP, channel, 1));
+    add(self, workload_usual(TASK_STEP, tiny, 1));
     add(self, workload_usual(TASK_STEADY, channel, 1));
 }
 
