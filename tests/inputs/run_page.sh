@@ -31,7 +31,10 @@ END
     if grep -qE 'pkg-config|find_package' "$page"; then
         cmake --install "$ESBGK_BUILD" --prefix "$scratch/prefix" >/dev/null
         PKG_CONFIG_PATH=$(dirname "$(find "$scratch/prefix" -name esbgk.pc)")
-        export PKG_CONFIG_PATH CMAKE_PREFIX_PATH=$scratch/prefix
+        CC=$(sed -n 's/^CMAKE_C_COMPILER:[A-Z]*=//p' "$ESBGK_BUILD/CMakeCache.txt")
+        CC=$(command -v "$CC")
+        ln -s "$CC" tools/cc
+        export CC PKG_CONFIG_PATH CMAKE_PREFIX_PATH=$scratch/prefix
     fi
 }
 

@@ -3,6 +3,7 @@
 # shellcheck source=tests/shell.sh
 . "$(dirname "$0")/../shell.sh"
 unset ESBGK_CACHE
+[[ $("$ESBGK" --version) == *"with MPI"* ]] || skip "this build has no MPI"
 # shellcheck source=benchmarks/on_ranks.sh
 . "$ESBGK_SOURCE/benchmarks/on_ranks.sh"
 
