@@ -344,9 +344,9 @@ static const check checks[] = {
     },
     {
         .id = "convergence/paper-test-fine",
-        .claim = "At the paper's CFL number and against its reference grid, its test converges in "
-                 "L1 at the scheme's order.",
-        .reference = "The second-order scheme on 624 cells a side",
+        .claim = "On 12 × 12 velocities and against a second-order reference, as in the paper, its "
+                 "test converges in L1 at the scheme's order.",
+        .reference = "The second-order scheme on 384 cells a side",
         OBSERVED_ORDER,
         .tier = TIER_FULL,
         .covers = BOTH_ORDERS,

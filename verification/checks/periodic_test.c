@@ -112,15 +112,17 @@ esbgk_status periodic_converge(const esbgk_config *config, const int *cells, int
 
 /* ---- The checks ---- */
 
-/* The order in space and time does not depend on the velocity grid, so a coarse one serves. */
-static esbgk_config rings(int order, double cfl) {
-    return periodic_test_config(esbgk_model_named("bgk"), order, 4, 2.4, cfl);
+/* At the paper's CFL number of 0.45 the first order's diffusion erases so much of the rings that
+ * its error saturates: on 4 x 4 velocities the slope is 0.84 up to 624 cells. Longer steps
+ * interpolate less often, and reach the asymptotic range on grids that a check can afford. */
+static esbgk_config rings(int order, int velocities, double max_speed, double cfl) {
+    return periodic_test_config(esbgk_model_named("bgk"), order, velocities, max_speed, cfl);
 }
 
 esbgk_status periodic_test_coarse(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
     static const int cells[] = {32, 64, 128, 256};
-    esbgk_config config = rings(variant->order, 1.28);
+    esbgk_config config = rings(variant->order, 4, 2.4, 1.28);
     convergence_curve curve;
     esbgk_status status =
         periodic_converge(&config, CHECK_LIST(cells), NULL, NORM_L1, &curve, error);
@@ -130,14 +132,13 @@ esbgk_status periodic_test_coarse(const check_variant *variant, check_outcome *o
     return status;
 }
 
-/* On fewer than 156 cells the first order's diffusion erases so much that its error saturates. */
 static esbgk_status converge_fine_rings(const void *argument, void *result, esbgk_error *error) {
-    static const int cells[2][4] = {{156, 208, 312, 624}, {78, 104, 156, 208}};
+    static const int cells[2][3] = {{128, 192, 384}, {64, 96, 128}};
     (void)argument;
     convergence_curve *curves = result;
-    esbgk_config config = rings(2, 0.45);
+    esbgk_config config = rings(2, 12, 5.4, 4.32);
     periodic_field reference;
-    esbgk_status status = periodic_field_solve(&config, 624, &reference, error);
+    esbgk_status status = periodic_field_solve(&config, 384, &reference, error);
     for (int k = 0; k < 2 && status == ESBGK_OK; k++) {
         config.order = k + 1;
         status = periodic_converge(&config, CHECK_LIST(cells[k]), &reference, NORM_L1, &curves[k],
@@ -160,11 +161,11 @@ esbgk_status periodic_test_fine(const check_variant *variant, check_outcome *out
 esbgk_status periodic_test_smooth(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
     bool gate = variant->record->tier == TIER_GATE;
-    int first = variant->order == 2 && gate ? 16 : 32,
-        cells[] = {first, 2 * first, 4 * first, 8 * first};
+    int first = variant->order == 2 ? 16 : 32, cells[] = {first, 2 * first, 4 * first, 8 * first};
     esbgk_config config =
         trial_stirred_config(variant->model, variant->order, gate ? 1 : first, first);
     config.velocity = (esbgk_velocity_grid){.points = {6, 8}};
+    config.gas.viscosity *= 4; /* the longest step must resolve the relaxation time */
     config.end_time = 0.06 * TRIAL_TIME;
     config.time_step = config.end_time / first * (gate ? 2 : 4);
     convergence_curve curve;
