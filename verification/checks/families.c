@@ -1,16 +1,17 @@
 #include "checks/check.h"
 
-/* One row a family. Cheap, broad families come first, so that --fail-fast stops early. */
+/* One row a family. Cheap, broad families come first, so that --fail-fast stops early.
+ * Steady flows wait: a faulty kernel can take very long to reach them. */
 // clang-format off
 #define FAMILIES(ROW) \
+    ROW(relaxation_family) \
+    ROW(structure_family) \
+    ROW(solids_family) \
+    ROW(solver_family) \
+    ROW(open_family) \
     ROW(fourier_family) \
     ROW(couette_family) \
-    ROW(structure_family) \
-    ROW(relaxation_family) \
-    ROW(open_family) \
-    ROW(solids_family) \
     ROW(accommodation_family) \
-    ROW(solver_family) \
     ROW(steady_family) \
     ROW(published_family) \
     ROW(box_family) \

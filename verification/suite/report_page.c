@@ -167,6 +167,14 @@ static void write_claims(FILE *out, const check_suite *suite) {
     flush_table(out, claims_table(suite, true));
 }
 
+/* The paper's channel flows open the report, though they do not run first. */
+static bool leads(const suite_group *family) {
+    for (const suite_entry *entry = family->first; entry < family->end; entry++)
+        if (entry->variant.record->covers & PAPER_CHANNEL_FLOWS)
+            return true;
+    return false;
+}
+
 bool write_report_page(FILE *out, const check_suite *suite, const char *figure_directory,
                        report_error *error) {
     bool drawn = true;
@@ -174,9 +182,11 @@ bool write_report_page(FILE *out, const check_suite *suite, const char *figure_d
     write_verdict(out, suite);
     write_overview(out, suite);
     write_failures(out, suite);
-    SUITE_EACH_FAMILY (suite, family) {
-        drawn = write_family(out, suite, &family, figure_directory, error) && drawn;
-    }
+    for (int leading = 1; leading >= 0; leading--)
+        SUITE_EACH_FAMILY (suite, family) {
+            if (leads(&family) == leading)
+                drawn = write_family(out, suite, &family, figure_directory, error) && drawn;
+        }
     if (covers_claims(suite))
         write_claims(out, suite);
     page_end(out);
