@@ -61,11 +61,13 @@ static bool number_faces(sl_lines *lines) {
             span->face[end] = lines->face_count;
             lines->face_count += span->boundary[end] == SL_GAS ? 0 : span->last - span->first;
         }
-        for (int first = span->first; first < span->last; first += SL_EDGE_LINES) {
+        /* Even a small grid gives each of a few threads an edge. */
+        const int share = sl_min(SL_EDGE_LINES, sl_max(4, (span->last - span->first) / 8 * 4));
+        for (int first = span->first; first < span->last; first += share) {
             if (!grow(&lines->edges, lines->edge_count, sizeof(sl_edge)))
                 return false;
             lines->edges[lines->edge_count++] =
-                (sl_edge){i, first, sl_min(first + SL_EDGE_LINES, span->last)};
+                (sl_edge){i, first, sl_min(first + share, span->last)};
         }
     }
     if (lines->face_count > 0)

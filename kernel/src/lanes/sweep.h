@@ -13,8 +13,8 @@
 #define SWEEP_CAUTION 2.5
 
 typedef struct {
-    const esbgk_solver *solver;
     pack courant[2];
+    const esbgk_solver *solver;
     pack *upwind; /* [column][distribution]: the corrections of the row before */
     double *previous;
     int index;
@@ -30,12 +30,16 @@ SPECIALISED void sweep_span(const sweeper *s, int row, int from, int to, int dis
     const double *keep = sl_keep(solver, from, row);
     const int direction = sl_direction(solver, s->index, ESBGK_X);
     const pack courant_x = s->courant[ESBGK_X], courant_y = s->courant[ESBGK_Y];
+    const ptrdiff_t ahead =
+        sl_direction(solver, s->index, ESBGK_Y) * (ptrdiff_t)(solver->row_stride / LANES);
     pack behind[3] = {splat(0), splat(0), splat(0)};
     for (int n = 0, i = direction > 0 ? 0 : to - from - 1; n < to - from; n++, i += direction) {
         const pack along_x = keep[i] * courant_x, along_y = keep[i] * courant_y;
         const pack inverse = 1 / (1 - keep[i] + along_x + along_y);
 #pragma GCC unroll 3
         for (int d = 0; d < distributions; d++) {
+            prefetch(stepped + d * stride + i + ahead);
+            prefetch(previous + d * stride + i + ahead);
             const pack old = previous[d * stride + i];
             const pack source =
                 stepped[d * stride + i] - old + along_y * upwind[i * distributions + d];
