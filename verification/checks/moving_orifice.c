@@ -73,18 +73,21 @@ static double profile_error(const poiseuille *flow, const flow_fields *fields,
     return worst;
 }
 
-/* Along the centreline, as a share of the drop. */
-static double pressure_error(const poiseuille *flow, const flow_fields *fields) {
+/* Along the centreline, as a share of the drop. The ends emit Maxwellians, which lack the flow's
+ * shear stress: within half a height of them the flow is not Poiseuille's, and is only noted. */
+static double pressure_error(const poiseuille *flow, const flow_fields *fields,
+                             check_outcome *outcome) {
     const double drop = flow->pressure[0] - flow->pressure[1];
-    double worst = 0;
+    double worst[2] = {0, 0};
     for (int i = 0; i < fields->cells[ESBGK_X]; i++) {
-        const double linear =
-            flow->pressure[0] - drop * fields_centre(fields, ESBGK_X, i) / flow->length;
-        worst = trial_max(
-            worst,
-            fabs(fields_at(fields, i, fields->cells[ESBGK_Y] - 1)->pressure - linear) / drop);
+        const double x = fields_centre(fields, ESBGK_X, i);
+        const double found = fields_at(fields, i, fields->cells[ESBGK_Y] - 1)->pressure;
+        const bool at_end = fmin(x, flow->length - x) < flow->height / 2;
+        worst[at_end] =
+            trial_max(worst[at_end], fabs((flow->pressure[0] - found) / drop - x / flow->length));
     }
-    return worst;
+    check_note(outcome, "%.1f%% of the drop at the ends", 100 * worst[1]);
+    return worst[0];
 }
 
 typedef struct {
@@ -105,7 +108,7 @@ static esbgk_status poiseuille_flow(study *runs, const check_variant *variant,
     outcome->measured = data->quantity == FLOW_RATE ? orifice_mass_flow(&run->result)
                         : data->quantity == PROFILE
                             ? profile_error(&flow, &run->result.fields, outcome)
-                            : pressure_error(&flow, &run->result.fields);
+                            : pressure_error(&flow, &run->result.fields, outcome);
     return ESBGK_OK;
 }
 
@@ -181,10 +184,10 @@ static const check checks[] = {
      .tolerance_reason = "The gas expands by 1%, which the parabola leaves out.",
      POISEUILLE(PROFILE)},
     {.id = "moving-orifice/poiseuille-pressure",
-     .claim = "At a pressure ratio of 1.01 the pressure falls linearly.",
+     .claim = "At a pressure ratio of 1.01 the pressure falls linearly between the end regions.",
      .metric = METRIC_ABSOLUTE,
-     .tolerance = 0.02,
-     .tolerance_reason = "That of the mass flow, which the pressure gradient drives.",
+     .tolerance = 0.01,
+     .tolerance_reason = "The gas expands by 1%, which the straight line leaves out.",
      POISEUILLE(PRESSURE)},
     {.id = "moving-orifice/choked",
      .claim = "At the paper's ratio of 2 the channel chokes: a lower outlet pressure adds no flow.",

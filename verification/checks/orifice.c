@@ -6,6 +6,9 @@
 #define RAREFIED_INLETS CHECK_VALUES("", "Pa", 3125, 3750, 4375, 5000)
 #define DENSE_INLETS CHECK_VALUES("", "Pa", 62500, 75000, 87500, 100000)
 
+/* The thin boundary layers at 50 kPa need them: four cells lose 5% of the mass flow. */
+enum { DENSE_GAP_CELLS = 6 };
+
 esbgk_status measure_by_study(const check_variant *variant, check_outcome *outcome,
                               esbgk_error *error) {
     const study_check *data = variant->record->data;
@@ -94,7 +97,7 @@ static esbgk_status mass_flow(study *runs, const check_variant *variant, check_o
     check_note(outcome, "%+.1f%% on %d by %d cells",
                100 * (outcome->measured / outcome->reference - 1), result->fields.cells[0],
                result->fields.cells[1]);
-    if (((const orifice_check *)variant->record->data)->gap_cells == ORIFICE_STANDARD)
+    if (((const orifice_check *)variant->record->data)->gap_cells != ORIFICE_FINE)
         plot_mass_flow(outcome, variant, reference.uncertainty);
     return ESBGK_OK;
 }
@@ -217,7 +220,7 @@ static esbgk_status mass_balance(study *runs, const check_variant *variant, chec
         .tolerance_reason = "About 2% for the reference's grid and slip law, and 3% for four "     \
                             "cells across the gap.",                                               \
         .tier = TIER_STUDY, .parameter = DENSE_INLETS,                                             \
-        BY_STUDY(mass_flow, &(sides), ORIFICE_STANDARD, 0)                                         \
+        BY_STUDY(mass_flow, &(sides), DENSE_GAP_CELLS, 0)                                          \
     }
 
 #define NAVIER_STOKES_LINE(name, quantity, allowed, reason)                                        \
@@ -227,7 +230,7 @@ static esbgk_status mass_balance(study *runs, const check_variant *variant, chec
             "At 50 kPa the monatomic " name " along the centreline is that of Navier-Stokes.",     \
         .reference = NAVIER_STOKES_DATA "centreline.csv", .metric = METRIC_ABSOLUTE,               \
         .tolerance = (allowed), .tolerance_reason = (reason), .tier = TIER_STUDY,                  \
-        .parameter = DENSE_INLETS, BY_STUDY(centreline, &monatomic, ORIFICE_STANDARD, quantity)    \
+        .parameter = DENSE_INLETS, BY_STUDY(centreline, &monatomic, DENSE_GAP_CELLS, quantity)     \
     }
 
 #define AS_MASS_FLOW "That of the mass flow."
@@ -287,7 +290,7 @@ static const check checks[] = {
      .tolerance_reason = "Twice the change of the reference's backflow between its two grids.",
      .tier = TIER_STUDY,
      .parameter = DENSE_INLETS,
-     BY_STUDY(vortex, &monatomic, ORIFICE_STANDARD, 0)},
+     BY_STUDY(vortex, &monatomic, DENSE_GAP_CELLS, 0)},
 };
 
 const check_family orifice_family = {

@@ -124,6 +124,7 @@ static esbgk_config framed(esbgk_config config, esbgk_solid solids[FRAME]) {
     }
     for (int side = 0; side < FRAME; side++) {
         solids[side] = solid_at(&config, edges[side], config.boundary[side]);
+        solids[side].wall.velocity[axis_of(side)] = 45; /* across the face, so it must not count */
         config.boundary[side] = (esbgk_boundary){.type = ESBGK_PERIODIC};
     }
     config.solids = solids;
