@@ -39,7 +39,8 @@ static double expected_steps(const study_run *run) {
     double crossing = sound_crossing_time(config), collisions = crossing / collision_time(config);
     if (run->flow->steady_options.plain)
         return (30 + collisions) * crossing / config->time_step;
-    return 40 + 30 * pow(collisions, 0.6);
+    double ringing = 4 * fmin(1, collisions / 2000) * crossing / config->time_step;
+    return fmax(ringing, 40 + 20 * pow(collisions, 0.6));
 }
 
 double cost_work(const study_run *run) {

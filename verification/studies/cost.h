@@ -5,7 +5,8 @@
 #include "studies/study.h"
 
 /* In updates of the polyatomic second-order scheme (one cell, one velocity, one step). The same on
- * every machine. For a steady run the number of steps is a guess, good to a factor of about two. */
+ * every machine. For a steady run the number of steps is a guess, good to a factor of about three.
+ */
 double cost_work(const study_run *run);
 
 double cost_bytes(const study_run *run);
