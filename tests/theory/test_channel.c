@@ -99,6 +99,7 @@ static void assert_slip_and_jump(const char *model, channel_equation equation) {
 static void remakes_slip_and_jump(void **state) {
     (void)state;
     assert_slip_and_jump("bgk", CHANNEL_GAUSSIAN);
+    assert_slip_and_jump("shakhov", CHANNEL_SHAKHOV);
 }
 
 static void meets_the_free_molecular_limit(void **state) {

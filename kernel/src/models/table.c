@@ -7,6 +7,7 @@
     ROW(sl_bgk)                                                                                    \
     ROW(sl_esbgk)                                                                                  \
     ROW(sl_polyatomic_esbgk)                                                                       \
+    ROW(sl_shakhov)                                                                                \
     /* end of the table */
 
 #define DECLARE(model) extern const esbgk_model model;
