@@ -171,7 +171,7 @@ static esbgk_status measure_slip_regime(const check_variant *variant, check_outc
     return status;
 }
 
-#define FREE_MOLECULAR(name, walls, values, function, sentence)                                    \
+#define FREE_MOLECULAR(name, walls, each, function, sentence)                                      \
     {                                                                                              \
         .id = "accommodation/free-molecular-" name, .claim = (sentence),                           \
         .reference = "The sum over all reflections between two Maxwell walls.",                    \
@@ -179,7 +179,7 @@ static esbgk_status measure_slip_regime(const check_variant *variant, check_outc
         .tolerance_reason =                                                                        \
             "The gas is uniform, so only the default velocity grid errs, by at most this.",        \
         .covers = PAPER_DIFFUSE_WALL | PAPER_SPECULAR_WALL, .each_order = true,                    \
-        .parameter = values, .measure = (function), .data = &(walls)                               \
+        .parameter = EACH_##each, .measure = (function), .data = &(walls)                          \
     }
 
 #define SLIP_REGIME(name, walls, sentence)                                                         \
@@ -194,14 +194,14 @@ static esbgk_status measure_slip_regime(const check_variant *variant, check_outc
     }
 
 static const check checks[] = {
-    FREE_MOLECULAR("heat", heated, EACH_SHARE, measure_share,
+    FREE_MOLECULAR("heat", heated, SHARE, measure_share,
                    "Accommodation a scales the collisionless heat flux by a / (2 - a)."),
     FREE_MOLECULAR(
-        "shear", sliding, EACH_SHARE, measure_share,
+        "shear", sliding, SHARE, measure_share,
         "Accommodation a scales the collisionless drag of sliding walls by a / (2 - a)."),
-    FREE_MOLECULAR("heat-unequal", heated, EACH_PLACE, measure_unequal,
+    FREE_MOLECULAR("heat-unequal", heated, PLACE, measure_unequal,
                    "Each wall applies its own accommodation to the energy."),
-    FREE_MOLECULAR("shear-unequal", sliding, EACH_PLACE, measure_unequal,
+    FREE_MOLECULAR("shear-unequal", sliding, PLACE, measure_unequal,
                    "Each sliding wall applies its own accommodation to the momentum."),
     SLIP_REGIME("heat", heated, "With collisions, Maxwell walls give the right temperature jump."),
     SLIP_REGIME("shear", sliding, "With collisions, sliding Maxwell walls give the right slip."),

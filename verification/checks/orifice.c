@@ -102,24 +102,28 @@ static esbgk_status mass_flow(study *runs, const check_variant *variant, check_o
     return ESBGK_OK;
 }
 
-/* The L2 distance along the line of symmetry, less the reference's own noise, over the L2 size of
- * the reference's departure from the gas at rest behind the outlet. */
-static double centreline_distance(const flow_fields *fields, const orifice_centreline *line,
-                                  int quantity, double outlet) {
-    const double rest[ORIFICE_QUANTITIES] = {0, outlet, 300};
-    const double *value = line->value[quantity], *noise = line->error[quantity];
+/* The L2 distance along the line of symmetry, over the L2 size of the reference's departure from
+ * the gas at rest behind the outlet. The reference's own noise, in the same norm, is allowed. */
+static void compare_centreline(const flow_fields *fields, const orifice_centreline *line,
+                               int quantity, double outlet, check_outcome *outcome) {
+    const double rest[ORIFICE_QUANTITIES] = {0, outlet, 300}, *value = line->value[quantity];
     const double top = fields_centre(fields, ESBGK_Y, fields->cells[ESBGK_Y] - 1);
-    double distance = 0, size = 0;
+    double distance = 0, size = 0, noise = 0;
     for (int i = 1; i < line->count - 1; i++) {
         esbgk_state gas;
         if (!fields_sample(fields, line->x[i], top, &gas))
-            return NAN;
+            return;
         const double found[] = {gas.velocity[ESBGK_X], gas.pressure, gas.temperature_translational};
-        const double width = line->x[i + 1] - line->x[i - 1], variance = noise[i] * noise[i];
-        distance += width * (pow(found[quantity] - value[i], 2) - variance);
-        size += width * (pow(value[i] - rest[quantity], 2) - variance);
+        const double width = line->x[i + 1] - line->x[i - 1];
+        distance += width * pow(found[quantity] - value[i], 2);
+        size += width * pow(value[i] - rest[quantity], 2);
+        noise += width * pow(line->error[quantity][i], 2);
     }
-    return sqrt(fabs(distance) / size);
+    outcome->measured = sqrt(distance / size);
+    outcome->reference = 0;
+    outcome->allowance = sqrt(noise / size);
+    if (noise > 0)
+        check_note(outcome, "DSMC's noise alone gives %.3f", outcome->allowance);
 }
 
 static esbgk_status centreline(study *runs, const check_variant *variant, check_outcome *outcome,
@@ -129,9 +133,8 @@ static esbgk_status centreline(study *runs, const check_variant *variant, check_
     orifice_reference reference;
     const esbgk_status status = run_beside_reference(runs, variant, &result, &reference, error);
     if (!status)
-        outcome->measured = centreline_distance(&result->fields, &reference.centreline,
-                                                data->quantity, data->sides->outlet);
-    outcome->reference = 0;
+        compare_centreline(&result->fields, &reference.centreline, data->quantity,
+                           data->sides->outlet, outcome);
     return status;
 }
 
@@ -148,26 +151,35 @@ static esbgk_status vortex(study *runs, const check_variant *variant, check_outc
     return status;
 }
 
-/* The finest grid's error by Richardson's rule, at the observed order held between 1 and 2. The
- * velocities' is that of a first-order rule, from 12 and 18 points on the coarsest grid. */
+/* The same step for both, since more velocities reach further and would shorten it. */
+static const study_run *add_velocities(study *runs, double inlet, int points) {
+    char overrides[96];
+    snprintf(overrides, sizeof overrides, "velocity.points=%d\ntime.cfl=\ntime.step=3.5e-10",
+             points);
+    return orifice_add(
+        runs, &(orifice_case){rarefied.model, inlet, rarefied.outlet, ORIFICE_STANDARD, overrides});
+}
+
+/* Cells and step: the middle of three grids against Richardson's limit, at the observed order held
+ * between 1 and 2. Velocities: 12 points against 24, at first order. */
 static esbgk_status numerical_error(study *runs, const check_variant *variant,
                                     check_outcome *outcome, esbgk_error *error) {
-    const study_run *fine = add_flow(runs, variant), *middle = fine->start, *coarse = middle->start;
-    const study_run *faster =
-        orifice_add(runs, &(orifice_case){rarefied.model, variant->value, rarefied.outlet,
-                                          ORIFICE_QUICK, "velocity.points=18"});
+    const study_run *finest = add_flow(runs, variant), *fine = finest->start;
+    const study_run *all[] = {fine->start, fine, finest, add_velocities(runs, variant->value, 12),
+                              add_velocities(runs, variant->value, 24)};
     const esbgk_status status = study_execute(runs, error);
     if (status)
         return status;
-    const double flow[] = {orifice_mass_flow(&coarse->result), orifice_mass_flow(&middle->result),
-                           orifice_mass_flow(&fine->result)};
+    double flow[CHECK_COUNT(all)];
+    for (int k = 0; k < CHECK_COUNT(all); k++)
+        flow[k] = orifice_mass_flow(&all[k]->result);
     const double ratio = (flow[1] - flow[0]) / (flow[2] - flow[1]);
-    const double cells = (flow[2] - flow[1]) / (fmin(fmax(ratio, 2), 4) - 1) / flow[2];
-    const double velocities = 3 * (orifice_mass_flow(&faster->result) / flow[0] - 1);
+    const double limit = flow[2] + (flow[2] - flow[1]) / (fmin(fmax(ratio, 2), 4) - 1);
+    const double cells = flow[1] / limit - 1, velocities = 2 * (flow[3] / flow[4] - 1);
     outcome->measured = fabs(cells) + fabs(velocities);
     outcome->reference = 0;
     check_note(outcome, "%.4e, %.4e, %.4e kg/(m s): order %.2f; cells %+.2f%%, velocities %+.2f%%",
-               flow[0], flow[1], flow[2], log2(fabs(ratio)), 100 * cells, 100 * velocities);
+               flow[0], flow[1], flow[2], log2(ratio), 100 * cells, 100 * velocities);
     return ESBGK_OK;
 }
 
@@ -208,8 +220,9 @@ static esbgk_status mass_balance(study *runs, const check_variant *variant, chec
         .id = "orifice/dsmc-" name,                                                                \
         .claim = "At 2.5 kPa the " name " along the centreline is that of DSMC.",                  \
         .reference = DSMC_DATA "dsmc-slit-centreline.csv", .metric = METRIC_ABSOLUTE,              \
-        .tolerance = (allowed), .tolerance_reason = (reason), .tier = TIER_FULL,                   \
-        .parameter = RAREFIED_INLETS, BY_STUDY(centreline, &rarefied, ORIFICE_STANDARD, quantity)  \
+        .tolerance = (allowed), .tolerance_reason = reason " DSMC's noise is added.",              \
+        .tier = TIER_FULL, .parameter = RAREFIED_INLETS,                                           \
+        BY_STUDY(centreline, &rarefied, ORIFICE_STANDARD, quantity)                                \
     }
 
 #define NAVIER_STOKES_FLOW(name, sides, sentence)                                                  \
@@ -270,8 +283,8 @@ static const check checks[] = {
      .tolerance = 0.015,
      .tolerance_reason = "A third of the model's error, so that the two can be told apart.",
      .tier = TIER_STUDY,
-     .parameter = RAREFIED_INLETS,
-     BY_STUDY(numerical_error, &rarefied, ORIFICE_FINE, 0)},
+     .parameter = CHECK_VALUES("", "Pa", 3125, 5000),
+     BY_STUDY(numerical_error, &rarefied, 2 * ORIFICE_FINE, 0)},
     NAVIER_STOKES_FLOW("monatomic", monatomic,
                        "At 50 kPa ES-BGK gives the mass flow of Navier-Stokes with γ = 5/3."),
     NAVIER_STOKES_FLOW(
