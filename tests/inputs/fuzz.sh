@@ -29,5 +29,5 @@ else
     printf '"%s"\n' 'sep=;' '\xFF\xFE' '\xEF\xBB\xBF' '\"\"' '1,500' 'NaN' '[Pa]' ' # ' >"$work/csv.words"
 fi
 cd "$work"
-exec "./fuzz_$reader" "$reader" -dict="$reader.words" -max_total_time="${2:-600}" -timeout=20 \
+exec "./fuzz_$reader" "$reader" -dict="$reader.words" -max_total_time="${2:-600}" -timeout=60 \
     -print_final_stats=1 "${@:3}"

@@ -121,6 +121,7 @@ static void a_fault_is_named_with_its_line(void **state) {
         {"= wall", "= wal", ":25: boundary.left.type: 'wal' is not one of"},
         {"type = wall\n", "", ":24: boundary.left.type: is missing"},
         {"velocity_y = 0", "velocity_x = 1", ":27: boundary.left.velocity_x: "},
+        {"steady", "1e6", ":41: time.end: 1e+06 s would take"},
         {"steady", "stedy", "did you mean 'steady'?"},
         {"steady", "1\n[output]\nsnapshots = 0,1e-6", "'0,1e-6' is ambiguous in a list"},
         {"steady", "1\n[output]\nsnapshot_interval = 1e-9", "the limit of 100000 snapshots"},

@@ -235,7 +235,13 @@ static esbgk_status finish_snapshots(case_record *record, esbgk_error *error) {
 }
 
 static esbgk_status resolve(case_record *record, esbgk_error *error) {
-    esbgk_status status = esbgk_resolve(&record->flow.config, pass_warning, record, error);
+    esbgk_config *config = &record->flow.config;
+    esbgk_status status = esbgk_resolve(config, pass_warning, record, error);
+    double steps = status ? 0 : config->end_time / config->time_step, most = 1e12;
+    if (steps > most)
+        status = esbgk_fail(error, ESBGK_BAD_INPUT, "time.end",
+                            "%g s would take %.2g steps, and the limit is %g", config->end_time,
+                            steps, most);
     if (status)
         case_locate(&record->flow, error);
     return status;

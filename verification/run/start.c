@@ -148,25 +148,12 @@ static esbgk_status create_iteration(run_state *run, esbgk_error *error) {
     return status == ESBGK_OK && run->resumed ? checkpoint_read_iteration(run, error) : status;
 }
 
-static esbgk_status require_reachable_end(const flow_case *flow, esbgk_error *error) {
-    const double steps = flow->config.end_time / flow->config.time_step, most = 1e12;
-    if (steps <= most)
-        return ESBGK_OK;
-    esbgk_fail(error, ESBGK_BAD_INPUT, "time.end",
-               "%g s would take %.2g steps, and the limit is %g", flow->config.end_time, steps,
-               most);
-    case_locate(flow, error);
-    return ESBGK_BAD_INPUT;
-}
-
 esbgk_status run_start(run_state *run, esbgk_error *error) {
     esbgk_config config = run->flow->config;
     esbgk_progress progress = {0};
     config.threads = run->options.threads;
     run->solids = report_allocate((size_t)config.solid_count, sizeof(esbgk_solid));
-    esbgk_status status = require_reachable_end(run->flow, error);
-    if (status == ESBGK_OK)
-        status = output_lock(run, error);
+    esbgk_status status = output_lock(run, error);
     if (status == ESBGK_OK && run->options.resume && run->options.directory)
         status = checkpoint_read_progress(run, &progress, error);
     if (status == ESBGK_OK)
