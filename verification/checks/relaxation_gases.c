@@ -40,6 +40,7 @@ static void follow(const gas_recipe *recipe, esbgk_gas *gas) {
     gas->viscosity_law = recipe->law;
     gas->viscosity_exponent = recipe->exponent;
     gas->sutherland_temperature = 111;
+    gas->viscosity_temperature = 285; /* not 273.15 K, which a law might assume */
     gas->relaxation_time = recipe->fixed_time ? 0.7 * TRIAL_TIME : 0;
     if (recipe->law == ESBGK_TABLE)
         fill_table(gas);

@@ -54,6 +54,7 @@ static const check checks[] = {
         .tolerance_reason = "The measure is 1 if any value is negative, and else 0.",
         .covers = PAPER_BOUNDS,
         .each_model = true,
+        .parameter = CHECK_NAMES("jump", "drifting"),
         .excuse = check_needs_gaussian,
         .measure = structure_positivity,
     },

@@ -141,6 +141,13 @@ esbgk_status structure_positivity(const check_variant *variant, check_outcome *o
     esbgk_config config = block_config(variant->model, 1, 1e-3);
     trial_set_velocities(&config, ESBGK_X, 8, 6);
     trial_set_velocities(&config, ESBGK_Y, 10, 7);
+    if (variant->index == 1) { /* 1.9 thermal speeds between nodes: a quadratic turns negative */
+        config = trial_config(variant->model, 1, 1e-3);
+        trial_set_velocities(&config, ESBGK_X, 10, 9.5);
+        trial_set_velocities(&config, ESBGK_Y, 10, 9.5);
+        config.initial.velocity[ESBGK_X] = 0.3 * TRIAL_SPEED;
+        config.initial.velocity[ESBGK_Y] = -0.5 * TRIAL_SPEED;
+    }
     trial_gap gap = {0};
     trial run;
     bool running = trial_open(&run, &config, error);
