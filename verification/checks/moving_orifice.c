@@ -150,9 +150,8 @@ static esbgk_status whole_stroke(study *runs, const check_variant *variant, chec
     if (status)
         return status;
     const run_result *result = &run->result;
-    const double *length = run->flow->config.length, swept_area = 7.362e-6 * 33.334e-6;
-    outcome->measured = result->mass_covered;
-    outcome->reference = result->mass * swept_area / (length[ESBGK_X] * length[ESBGK_Y]);
+    outcome->measured = result->mass_uncovered;
+    outcome->reference = result->mass_covered;
     check_note(outcome, "at %.3g s the plate has covered %.2f%% of the gas and uncovered %.2f%%",
                result->time, 100 * result->mass_covered / result->mass,
                100 * result->mass_uncovered / result->mass);
@@ -200,13 +199,13 @@ static const check checks[] = {
      BY_STUDY,
      .data = &(const study_check){choking}},
     {.id = "moving-orifice/stroke",
-     .claim = "The plate rises and sinks until 5 µs, and removes the gas that it sweeps.",
-     .reference = "The swept area times the mean density.",
+     .claim = "The plate rises and sinks until 5 µs, and gives back about the gas that it took.",
+     .reference = "The mass that it covered while it rose.",
      .unit = "kg/m",
      .metric = METRIC_RELATIVE,
-     .tolerance = 0.35,
-     .tolerance_reason = "The gas above the plate lies between the densities of the two ends, a "
-                         "third above and below their mean.",
+     .tolerance = 0.25,
+     .tolerance_reason = "The flow lags the plate, so the gas above it differs between rise and "
+                         "fall: half the difference in density between the two ends is allowed.",
      BY_STUDY,
      .data = &(const study_check){whole_stroke}},
 };

@@ -140,15 +140,37 @@ static esbgk_status centreline(study *runs, const check_variant *variant, check_
 
 static esbgk_status vortex(study *runs, const check_variant *variant, check_outcome *outcome,
                            esbgk_error *error) {
-    const orifice_check *data = variant->record->data;
     const run_result *result;
     orifice_reference reference;
     const esbgk_status status = run_beside_reference(runs, variant, &result, &reference, error);
     if (!status) {
         outcome->measured = orifice_backflow(&result->fields);
-        outcome->reference = data->sides == &rarefied ? 0 : reference.backflow;
+        outcome->reference = reference.backflow;
     }
     return status;
+}
+
+/* How far behind the plate any gas flows back, over the plate's height. */
+static esbgk_status eddy_length(study *runs, const check_variant *variant, check_outcome *outcome,
+                                esbgk_error *error) {
+    const study_run *run = add_flow(runs, variant);
+    const esbgk_status status = study_execute(runs, error);
+    if (status)
+        return status;
+    const flow_fields *fields = &run->result.fields;
+    const double *lip = run->flow->config.solids->max;
+    double reach = lip[ESBGK_X];
+    for (int j = 0; j < fields->cells[ESBGK_Y]; j++)
+        for (int i = 0; i < fields->cells[ESBGK_X]; i++) {
+            const esbgk_state *gas = fields_at(fields, i, j);
+            if (gas && !(gas->velocity[ESBGK_X] >= 0))
+                reach = fmax(reach, fields_centre(fields, ESBGK_X, i));
+        }
+    outcome->measured = (reach - lip[ESBGK_X]) / lip[ESBGK_Y];
+    outcome->reference = 1;
+    check_note(outcome, "the corner eddy carries back %.1f%% of the flow",
+               100 * orifice_backflow(fields));
+    return ESBGK_OK;
 }
 
 /* The same step for both, since more velocities reach further and would shorten it. */
@@ -267,14 +289,17 @@ static const check checks[] = {
     DSMC_LINE("pressure", ORIFICE_PRESSURE, 0.025, AS_GIVEN_PRESSURE),
     DSMC_LINE("temperature", ORIFICE_TEMPERATURE, 0.24, AS_SPEED_SQUARED),
     {.id = "orifice/no-vortex",
-     .claim = "At 2.5 kPa there is no vortex behind the plate.",
-     .reference = "The paper's observation; the measure is the backflow over the net flow.",
-     .metric = METRIC_ABSOLUTE,
-     .tolerance = 3e-3,
-     .tolerance_reason = "A hundredth of the backflow at 50 kPa, which admits a corner eddy.",
+     .claim =
+         "At 2.5 kPa the jet drives no vortex: gas turns back only in the corner behind the plate.",
+     .reference = "Even creeping flow has a corner eddy, no longer than the plate is high. At 50 "
+                  "kPa the vortex is over five heights long.",
+     .unit = "plate heights",
+     .metric = METRIC_AT_MOST,
+     .tolerance = 0.04,
+     .tolerance_reason = "One cell.",
      .tier = TIER_FULL,
      .parameter = RAREFIED_INLETS,
-     BY_STUDY(vortex, &rarefied, ORIFICE_STANDARD, 0)},
+     BY_STUDY(eddy_length, &rarefied, ORIFICE_STANDARD, 0)},
     DSMC_FLOW("fine-mass-flow", TIER_STUDY, ORIFICE_FINE),
     {.id = "orifice/fine-error",
      .claim = "At 2.5 kPa the numerical error of the mass flow on the fine grid is small.",

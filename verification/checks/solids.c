@@ -1,6 +1,7 @@
 /* Solids on the grid: corners, thin plates, narrow gaps and motion. */
 #include "checks/boundary_cases.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -70,15 +71,16 @@ static void plot_drift(check_outcome *outcome, const check_variant *variant, con
                        const double *drift) {
     char label[64];
     snprintf(label, sizeof label, "order %d, CFL %g", variant->order, variant->value);
-    check_plot(
-        outcome,
-        &(plot_axes){.title = "Mass among solids", .x_label = "step", .y_label = "relative drift"},
-        &(plot_series){.label = label,
-                       .style = variant->order - 1,
-                       .variant = variant->index,
-                       .count = READINGS,
-                       .x = steps,
-                       .y = drift});
+    check_plot(outcome,
+               &(plot_axes){.title = "Mass among solids",
+                            .x_label = "step",
+                            .y_label = "drift / machine epsilon"},
+               &(plot_series){.label = label,
+                              .style = variant->order - 1,
+                              .variant = variant->index,
+                              .count = READINGS,
+                              .x = steps,
+                              .y = drift});
 }
 
 static esbgk_status measure_mass(const check_variant *variant, check_outcome *outcome,
@@ -95,7 +97,7 @@ static esbgk_status measure_mass(const check_variant *variant, check_outcome *ou
         outcome->measured = esbgk_get_totals(run.solver).mass;
         outcome->reference = esbgk_get_progress(run.solver).initial_mass;
         steps[k] = (k + 1) * STEPS_PER_READING;
-        drift[k] = outcome->measured / outcome->reference - 1;
+        drift[k] = (outcome->measured / outcome->reference - 1) / DBL_EPSILON;
         if (k == READINGS - 1)
             plot_drift(outcome, variant, steps, drift);
     }
