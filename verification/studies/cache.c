@@ -170,8 +170,10 @@ static int lock_entry(const study_run *run, const study_options *options) {
     for (int tries = 0; flock(lock, LOCK_EX | LOCK_NB) != 0; tries++) {
         if (errno != EWOULDBLOCK || stopped(options))
             break;
-        if (tries == 0 && options->log)
+        if (tries == 0 && options->log) {
             fprintf(options->log, "Waiting for another process that runs %s\n", run->label);
+            fflush(options->log);
+        }
         usleep(200000);
     }
     return lock;

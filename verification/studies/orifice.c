@@ -4,7 +4,10 @@
 
 #include <math.h>
 
-#define PAPER_GRID "domain.cells_x=815\ndomain.cells_y=83\ntime.cfl=0.49"
+/* A centred plate would end on two cell centres, and snap to 13 cells for the paper's 12. */
+#define PAPER_GRID                                                                                 \
+    "domain.cells_x=815\ndomain.cells_y=83\ntime.cfl=0.49\n"                                       \
+    "solid.plate.x_min=246.626e-6\nsolid.plate.x_max=253.988e-6"
 
 #define DENSE_PRESSURE 25000 /* Pa */
 
@@ -59,7 +62,7 @@ const study_run *orifice_add(study *runs, const orifice_case *request) {
 }
 
 const study_run *orifice_add_moving(study *runs, int gap_cells, const char *overrides) {
-    char grid[LABEL_SIZE] = PAPER_GRID, label[LABEL_SIZE], all[OVERRIDES_SIZE];
+    char grid[LABEL_SIZE * 2] = PAPER_GRID, label[LABEL_SIZE], all[OVERRIDES_SIZE];
     if (gap_cells != ORIFICE_PAPER)
         snprintf(grid, sizeof grid, "domain.cells_x=%d\ndomain.cells_y=%d", 68 * gap_cells,
                  7 * gap_cells);

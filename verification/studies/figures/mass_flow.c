@@ -48,6 +48,7 @@ static esbgk_status draw_reference(figure_sheet *sheet, int outlet, orifice_sour
     }
     plot_series series = reference_series(source);
     series.error = uncertainty;
+    series.mark = series.mark == PLOT_LINE ? PLOT_LINE_POINTS : series.mark;
     draw_curve(sheet, outlet, series, flow);
     return ESBGK_OK;
 }
@@ -58,7 +59,7 @@ static esbgk_status draw_outlet(figure_sheet *sheet, int outlet, esbgk_error *er
         &(plot_axes){.title = outlet == OUTLET_DENSE ? "Outlet at 50 kPa" : "Outlet at 2.5 kPa",
                      .x_label = "Inlet pressure (kPa)",
                      .y_label = "Mass flow (mg m^{−1} s^{−1})"});
-    for (int model = 0; model < PAPER_MODELS; model++)
+    for (int model = PAPER_MODELS - 1; model >= 0; model--)
         draw_model(sheet, outlet, model);
     esbgk_status status = ESBGK_OK;
     for (int k = 0; k < reference_count(outlet) && status == ESBGK_OK; k++)
