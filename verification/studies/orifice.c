@@ -34,8 +34,11 @@ static void describe_grid(char *text, size_t size, int gap_cells) {
 
 /* Near the continuum few velocities suffice, and the ringing of the ends makes each digit dear. */
 static const char *accuracy(const orifice_case *request, int gap_cells) {
-    if (request->outlet < DENSE_PRESSURE || gap_cells == ORIFICE_PAPER)
+    if (gap_cells == ORIFICE_PAPER)
         return "steady.tolerance=1e-3";
+    /* The tolerance is relative to the pressure step, which dwarfs the slow flow that it drives. */
+    if (request->outlet < DENSE_PRESSURE)
+        return gap_cells < ORIFICE_STANDARD ? "steady.tolerance=1e-3" : "steady.tolerance=1e-4";
     return "velocity.points=8\nsteady.tolerance=5e-3\nsteady.mass_balance=3e-3";
 }
 
