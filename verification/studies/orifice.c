@@ -36,9 +36,10 @@ static void describe_grid(char *text, size_t size, int gap_cells) {
 static const char *accuracy(const orifice_case *request, int gap_cells) {
     if (gap_cells == ORIFICE_PAPER)
         return "steady.tolerance=1e-3";
-    /* The tolerance is relative to the pressure step, which dwarfs the slow flow that it drives. */
+    /* A small pressure step dwarfs the slow flow that it drives, which then needs another digit. */
+    const bool slow = request->inlet < 1.6 * request->outlet && gap_cells >= ORIFICE_STANDARD;
     if (request->outlet < DENSE_PRESSURE)
-        return gap_cells < ORIFICE_STANDARD ? "steady.tolerance=1e-3" : "steady.tolerance=1e-4";
+        return slow ? "steady.tolerance=1e-4" : "steady.tolerance=1e-3";
     return "velocity.points=8\nsteady.tolerance=5e-3\nsteady.mass_balance=3e-3";
 }
 
