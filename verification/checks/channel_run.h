@@ -5,7 +5,7 @@
 #ifndef CHECKS_CHANNEL_RUN_H
 #define CHECKS_CHANNEL_RUN_H
 
-#include "checks/trial_outcome.h"
+#include "checks/support/outcome.h"
 #include "run/run.h"
 #include "theory/channel.h"
 #include "theory/channel_data.h"

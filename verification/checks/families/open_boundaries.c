@@ -1,0 +1,341 @@
+/* Inlets, outlets and reservoirs, on each side of the domain. */
+#include "checks/support/boundary_cases.h"
+#include "theory/riemann.h"
+
+#include <math.h>
+
+static double sound_speed(const esbgk_config *config) {
+    return sqrt(gamma_of(config)) * TRIAL_SPEED;
+}
+
+static esbgk_boundary open_end(esbgk_boundary_type type, double pressure, double temperature) {
+    return (esbgk_boundary){.type = type,
+                            .pressure = pressure * TRIAL_PRESSURE,
+                            .temperature = temperature * TRIAL_TEMPERATURE};
+}
+
+/* A stream that enters at `side`, at these Mach numbers across that side and along it. */
+static void set_stream(esbgk_config *config, int side, double across, double along) {
+    config->initial.velocity[axis_of(side)] = inward_sign(side) * across * sound_speed(config);
+    config->initial.velocity[1 - axis_of(side)] = along * sound_speed(config);
+}
+
+static esbgk_status measure_uniform(const check_variant *variant, check_outcome *outcome,
+                                    esbgk_error *error) {
+    esbgk_config config = line_from(variant, variant->index, 10, open_end(ESBGK_INLET, 1, 1),
+                                    open_end(ESBGK_OUTLET, 1, 0.8));
+    set_stream(&config, variant->index, 0.4, 0.15);
+    config.cfl = 1.7;
+    return measure_stillness(&config, 30, outcome, error);
+}
+
+/* ---- What a Maxwellian carries through a plane ---- */
+
+typedef struct {
+    double density, across, along, rt; /* `across` points into the domain; rt is R T_tr */
+    double internal_lag;               /* R (T_tr - T_int) */
+} stream;
+
+typedef struct {
+    double mass, energy;
+} transport;
+
+/* By the molecules that fly into the domain (sign +1) or out of it (-1). */
+static transport half_flux(stream gas, double sign, double internal_dof) {
+    const double s = sign * gas.across / sqrt(2 * gas.rt), drift = sqrt(M_PI) * s * erfc(-s);
+    const double scale = gas.density * sqrt(gas.rt / (2 * M_PI));
+    const double mass = scale * (exp(-s * s) + drift);
+    const double energy = scale * gas.rt * ((s * s + 2) * exp(-s * s) + (s * s + 2.5) * drift);
+    return (transport){
+        mass,
+        energy + mass * (internal_dof * (gas.rt - gas.internal_lag) + gas.along * gas.along) / 2};
+}
+
+static double flux_error(const trial *run, int side, stream entering, stream leaving,
+                         esbgk_flux *found) {
+    esbgk_flux fluxes[ESBGK_SIDES];
+    esbgk_get_fluxes(run->solver, fluxes);
+    *found = fluxes[side];
+    const transport in = half_flux(entering, 1, internal_dof_of(run->config));
+    const transport out = half_flux(leaving, -1, internal_dof_of(run->config));
+    const double width = run->config->length[1 - axis_of(side)], sign = inward_sign(side);
+    return trial_max(fabs(sign * found->mass_flow / width / (in.mass - out.mass) - 1),
+                     fabs(sign * found->heat_flux / (in.energy - out.energy) - 1));
+}
+
+static stream stream_at_rest(const esbgk_config *config, esbgk_boundary boundary) {
+    const double rt = config->gas.gas_constant * boundary.temperature;
+    return (stream){.density = boundary.pressure / rt, .rt = rt};
+}
+
+static esbgk_status measure_effusion(const check_variant *variant, check_outcome *outcome,
+                                     esbgk_error *error) {
+    const esbgk_boundary near = open_end(ESBGK_RESERVOIR, 1.5, 1.2);
+    const esbgk_boundary far = open_end(ESBGK_RESERVOIR, 0.7, 0.9);
+    esbgk_config config = line_from(variant, variant->index, 4, near, far);
+    config.gas.relaxation_time = INFINITY;
+    config.cfl = 0.9;
+    trial run;
+    if (trial_open(&run, &config, error) && trial_settle(&run, 1e-6)) {
+        esbgk_flux found;
+        outcome->measured = flux_error(&run, variant->index, stream_at_rest(&config, near),
+                                       stream_at_rest(&config, far), &found);
+        outcome->reference = 0;
+    }
+    return trial_close(&run);
+}
+
+/* ---- The conditions themselves, in the first step from a uniform stream ---- */
+
+typedef enum { GIVEN_TEMPERATURE, SAME_ENTROPY, SONIC, AT_REST, UNCHANGED } entering_gas;
+
+typedef struct {
+    esbgk_boundary_type type;
+    double mach, pressure; /* of the stream into the domain; of the boundary over the stream's */
+    entering_gas expected;
+    int reversed, supersonic;
+} open_condition;
+
+static stream entering_stream(const esbgk_config *config, const open_condition *condition,
+                              esbgk_boundary boundary, stream inside) {
+    const double excess = boundary.pressure - TRIAL_PRESSURE, sound = sound_speed(config);
+    stream gas = stream_at_rest(config, boundary);
+    if (condition->expected == AT_REST || condition->expected == UNCHANGED)
+        return condition->expected == AT_REST ? gas : inside;
+    gas.across = condition->expected == SONIC ? sqrt(gamma_of(config) * gas.rt)
+                                              : inside.across + excess / (inside.density * sound);
+    gas.along = inside.along;
+    if (condition->expected == SAME_ENTROPY) {
+        gas.density = inside.density + excess / (sound * sound);
+        gas.rt = boundary.pressure / gas.density;
+    }
+    return gas;
+}
+
+/* Moves energy from the internal motion to the translation, at the same T_eq. The conditions must
+ * read T_eq, as the Euler equations do. */
+static stream out_of_equilibrium(esbgk_config *config, stream gas) {
+    const double delta = internal_dof_of(config), r = config->gas.gas_constant;
+    gas.internal_lag = 0.1 * gas.rt;
+    gas.rt += gas.internal_lag * delta / (3 + delta);
+    config->initial.temperature_translational = gas.rt / r;
+    config->initial.temperature_internal = delta > 0 ? (gas.rt - gas.internal_lag) / r : 0;
+    return gas;
+}
+
+static esbgk_status measure_condition(const check_variant *variant, check_outcome *outcome,
+                                      esbgk_error *error) {
+    const open_condition *condition = variant->record->data;
+    const int side = variant->index;
+    const esbgk_boundary boundary = open_end(condition->type, condition->pressure, 1.15);
+    esbgk_config config = line_from(variant, side, 8, boundary, open_end(ESBGK_INLET, 1.3, 1));
+    set_stream(&config, side, condition->mach, 0.15);
+    config.order = 1; /* whose flux is exactly that of the two half-Maxwellians */
+    const stream inside = {TRIAL_DENSITY, condition->mach * sound_speed(&config),
+                           0.15 * sound_speed(&config), TRIAL_SPEED * TRIAL_SPEED, 0};
+    const stream leaving = out_of_equilibrium(&config, inside);
+    trial run;
+    if (trial_open(&run, &config, error)) {
+        esbgk_flux found;
+        const stream entering = entering_stream(&config, condition, boundary, inside);
+        outcome->measured = flux_error(&run, side, entering, leaving, &found);
+        outcome->reference = 0;
+        if (found.reversed_faces != condition->reversed ||
+            found.supersonic_faces != condition->supersonic)
+            run.status = esbgk_fail(error, ESBGK_FAILED, NULL,
+                                    "%d reversed and %d supersonic faces were reported, not %d "
+                                    "and %d",
+                                    found.reversed_faces, found.supersonic_faces,
+                                    condition->reversed, condition->supersonic);
+    }
+    return trial_close(&run);
+}
+
+/* ---- What the conditions lead to ---- */
+
+static esbgk_status measure_flushing(const check_variant *variant, check_outcome *outcome,
+                                     esbgk_error *error) {
+    const esbgk_boundary inlet = open_end(ESBGK_INLET, 1.1, 1.3);
+    esbgk_config config =
+        line_from(variant, variant->index, 8, inlet, open_end(ESBGK_OUTLET, 1.1, 0.8));
+    set_stream(&config, variant->index, 0.5, 0);
+    config.velocity.points[axis_of(variant->index)] = 16;
+    config.cfl = 1.5;
+    config.end_time = 20 * TRIAL_TIME;
+    trial run;
+    if (trial_open(&run, &config, error) && trial_finish(&run)) {
+        outcome->measured = outcome->reference = 0;
+        for (size_t cell = 0; cell < run.cells; cell++) {
+            const esbgk_state gas = trial_state(&run, cell);
+            const double ratios[] = {gas.pressure / inlet.pressure,
+                                     gas.temperature_translational / inlet.temperature,
+                                     gas.temperature_internal / inlet.temperature};
+            for (int k = 0; k < CHECK_COUNT(ratios); k++)
+                outcome->measured = trial_max(outcome->measured, fabs(ratios[k] - 1));
+        }
+    }
+    return trial_close(&run);
+}
+
+/* The resting gas after a wave has changed its speed by `speed`: a shock if that is positive, else
+ * a rarefaction. It is the middle state of two streams that collide or part. */
+static euler_state behind_wave(double gamma, double speed) {
+    const euler_state left = {TRIAL_DENSITY, speed, TRIAL_PRESSURE};
+    const euler_state right = {TRIAL_DENSITY, -speed, TRIAL_PRESSURE};
+    euler_state state = riemann_solve(gamma, left, right).inner[0];
+    state.velocity = fabs(speed);
+    return state;
+}
+
+/* Relative to the jump across the wave, in the cells first <= depth < last. */
+static double plateau_error(const trial *run, int side, int first, int last, euler_state exact) {
+    double worst = 0;
+    for (int depth = first; depth < last; depth++) {
+        const esbgk_state gas = line_state(run, side, depth);
+        const double errors[] = {
+            (gas.pressure - exact.pressure) / (exact.pressure - TRIAL_PRESSURE),
+            (gas.density - exact.density) / (exact.density - TRIAL_DENSITY),
+            inward_sign(side) * gas.velocity[axis_of(side)] / exact.velocity - 1};
+        for (int k = 0; k < CHECK_COUNT(errors); k++)
+            worst = trial_max(worst, fabs(errors[k]));
+    }
+    return worst;
+}
+
+enum { TUBE_CELLS = 96, PLATEAU_CELLS = 4 };
+
+static void plot_waves(check_outcome *outcome, const check_variant *variant, const trial *run,
+                       const euler_state behind[2]) {
+    const plot_axes axes = {.title = "Waves from an inlet and an outlet",
+                            .x_label = "distance from the inlet / length",
+                            .y_label = "pressure / initial pressure"};
+    double x[TUBE_CELLS], pressure[TUBE_CELLS];
+    for (int i = 0; i < TUBE_CELLS; i++) {
+        x[i] = (i + 0.5) / TUBE_CELLS;
+        pressure[i] = line_state(run, variant->index, i).pressure / TRIAL_PRESSURE;
+    }
+    check_plot(outcome, &axes,
+               &(plot_series){.label = variant->model->label,
+                              .style = check_model_style(variant->model),
+                              .count = TUBE_CELLS,
+                              .x = x,
+                              .y = pressure});
+    const double ends[] = {0.05, 0.95};
+    const double exact[] = {behind[0].pressure / TRIAL_PRESSURE,
+                            behind[1].pressure / TRIAL_PRESSURE};
+    if (variant->model->polyatomic)
+        check_plot(outcome, &axes,
+                   &(plot_series){.label = "exact, polyatomic",
+                                  .mark = PLOT_POINTS,
+                                  .style = PLOT_REFERENCE,
+                                  .count = 2,
+                                  .x = ends,
+                                  .y = exact});
+}
+
+static esbgk_status measure_waves(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
+    const int side = variant->index, axis = axis_of(side);
+    esbgk_config config = resting_box(variant);
+    const double gamma = gamma_of(&config), speed = 0.2 * sound_speed(&config);
+    const euler_state behind[2] = {behind_wave(gamma, speed), behind_wave(gamma, -speed)};
+    const double compression = behind[0].pressure / TRIAL_PRESSURE;
+    config = line_from(
+        variant, side, TUBE_CELLS,
+        open_end(ESBGK_INLET, compression, compression * TRIAL_DENSITY / behind[0].density),
+        open_end(ESBGK_OUTLET, behind[1].pressure / TRIAL_PRESSURE, 1));
+    config.gas.relaxation_time = 1e-9 * TRIAL_TIME;
+    config.velocity.points[axis] = 12;
+    config.cfl = 0.9;
+    config.end_time = 0.4 * config.length[axis] / sound_speed(&config);
+    trial run;
+    if (trial_open(&run, &config, error) && trial_finish(&run)) {
+        const double inlet = plateau_error(&run, side, 0, PLATEAU_CELLS, behind[0]);
+        const double outlet =
+            plateau_error(&run, side, TUBE_CELLS - PLATEAU_CELLS, TUBE_CELLS, behind[1]);
+        outcome->measured = trial_max(inlet, outlet);
+        outcome->reference = 0;
+        check_note(outcome, "%.2g at the inlet, %.2g at the outlet", inlet, outlet);
+        if (side == ESBGK_LEFT)
+            plot_waves(outcome, variant, &run, behind);
+    }
+    return trial_close(&run);
+}
+
+#define QUADRATURE_REASON                                                                          \
+    "The default velocity grid integrates a Maxwellian to 2e-5; a net flux magnifies that."
+
+#define CONDITION(name, sentence, ...)                                                             \
+    {                                                                                              \
+        .id = "open/" name, .claim = (sentence),                                                   \
+        .reference = "The mass and energy fluxes of two drifting half-Maxwellians.",               \
+        .metric = METRIC_ABSOLUTE, .tolerance = 1e-4, .tolerance_reason = QUADRATURE_REASON,       \
+        .covers = PAPER_OPEN_BOUNDARIES, .each_model = true, .parameter = EACH_SIDE,               \
+        .measure = measure_condition, .data = &(const open_condition) {                            \
+            __VA_ARGS__                                                                            \
+        }                                                                                          \
+    }
+
+static const check checks[] = {
+    {.id = "open/uniform-stream",
+     .claim = "An oblique uniform stream passes an inlet and an outlet unchanged.",
+     .reference = "The initial state.",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-11,
+     .tolerance_reason = "Round-off over 30 steps.",
+     .covers = PAPER_OPEN_BOUNDARIES,
+     .each_order = true,
+     .parameter = EACH_SIDE,
+     .measure = measure_uniform},
+    CONDITION("inlet", "An inlet emits the Maxwellian of the subsonic inflow condition.",
+              ESBGK_INLET, 0.3, 1.2, GIVEN_TEMPERATURE, 0, 0),
+    CONDITION("outlet", "An outlet emits the Maxwellian of the subsonic outflow condition.",
+              ESBGK_OUTLET, -0.3, 0.8, SAME_ENTROPY, 0, 0),
+    CONDITION("reservoir", "A reservoir emits its Maxwellian at rest, whatever the flow.",
+              ESBGK_RESERVOIR, 0.3, 1.2, AT_REST, 0, 0),
+    CONDITION("backflow", "Backflow at an outlet has the outlet's temperature, and is reported.",
+              ESBGK_OUTLET, 0.2, 1.1, GIVEN_TEMPERATURE, 1, 0),
+    CONDITION("supersonic-outflow", "Supersonic outflow ignores a lower pressure, and is reported.",
+              ESBGK_OUTLET, -1.2, 0.8, UNCHANGED, 0, 1),
+    CONDITION("inlet-reversed", "Flow out of an inlet is reported.", ESBGK_INLET, -0.2, 0.9,
+              GIVEN_TEMPERATURE, 1, 0),
+    CONDITION("supersonic-inflow",
+              "Supersonic inflow is held to the speed of sound, and is reported.", ESBGK_INLET,
+              0.95, 1.4, SONIC, 0, 1),
+    {.id = "open/effusion",
+     .claim = "Without collisions two reservoirs exchange mass and energy by effusion.",
+     .reference = "The mass and energy fluxes of two half-Maxwellians at rest.",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-4,
+     .tolerance_reason = QUADRATURE_REASON,
+     .covers = PAPER_OPEN_BOUNDARIES,
+     .each_order = true,
+     .parameter = EACH_SIDE,
+     .measure = measure_effusion},
+    {.id = "open/flushing",
+     .claim = "A stream takes on the pressure and the temperatures that its inlet imposes.",
+     .reference = "The inlet's pressure and temperature.",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-6,
+     .tolerance_reason = "The gas is replaced ten times, which leaves a hundredth of this.",
+     .covers = PAPER_OPEN_BOUNDARIES,
+     .each_order = true,
+     .parameter = EACH_SIDE,
+     .measure = measure_flushing},
+    {.id = "open/waves",
+     .claim =
+         "An inlet above the gas's pressure sends in a shock, an outlet below it a rarefaction.",
+     .reference = "The exact states behind both waves, from Riemann's problem.",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 3e-3,
+     .tolerance_reason = "Five times the ripples that the sudden start leaves on 96 cells.",
+     .covers = PAPER_OPEN_BOUNDARIES | PAPER_EULER_LIMIT,
+     .each_model = true,
+     .parameter = EACH_SIDE,
+     .measure = measure_waves},
+};
+
+const check_family open_family = {
+    "open", "Open boundaries",
+    "Inlets, outlets and reservoirs on each side of the domain, against exact fluxes and waves.",
+    CHECK_LIST(checks)};

@@ -1,0 +1,337 @@
+/* The paper's steady orifice: against DSMC at 2.5 kPa, and against Navier-Stokes at 50 kPa. */
+#include "checks/support/orifice_study.h"
+
+#include <math.h>
+
+#define RAREFIED_INLETS CHECK_VALUES("", "Pa", 3125, 3750, 4375, 5000)
+#define DENSE_INLETS CHECK_VALUES("", "Pa", 62500, 75000, 87500, 100000)
+
+/* The thin boundary layers at 50 kPa need them: four cells lose 5% of the mass flow. */
+enum { DENSE_GAP_CELLS = 6 };
+
+esbgk_status measure_by_study(const check_variant *variant, check_outcome *outcome,
+                              esbgk_error *error) {
+    const study_check *data = variant->record->data;
+    study *runs = study_create(&(study_options){.threads = 1});
+    const esbgk_status status = data->measure(runs, variant, outcome, error);
+    study_destroy(runs);
+    return status;
+}
+
+/* A model, and the reference that it should meet. */
+typedef struct {
+    orifice_source source;
+    const char *model, *overrides;
+    double outlet;
+    const char *label, *reference_label;
+} comparison;
+
+static const comparison rarefied = {ORIFICE_DSMC, "polyatomic-esbgk",  NULL,
+                                    2500,         "polyatomic ES-BGK", "DSMC"};
+static const comparison monatomic = {
+    ORIFICE_NAVIER_STOKES_MONATOMIC, "esbgk", NULL, 50000, "ES-BGK", "Navier-Stokes, γ = 5/3"};
+static const comparison diatomic = {ORIFICE_NAVIER_STOKES_DIATOMIC, "polyatomic-esbgk",
+                                    "gas.collision_number=10",      50000,
+                                    "polyatomic ES-BGK, Z = 10",    "Navier-Stokes, γ = 7/5"};
+
+typedef struct {
+    study_check base;
+    const comparison *sides;
+    int gap_cells;
+    int quantity; /* of a centreline */
+} orifice_check;
+
+static const study_run *add_flow(study *runs, const check_variant *variant) {
+    const orifice_check *data = variant->record->data;
+    return orifice_add(runs,
+                       &(orifice_case){data->sides->model, variant->value, data->sides->outlet,
+                                       data->gap_cells, data->sides->overrides});
+}
+
+static esbgk_status run_beside_reference(study *runs, const check_variant *variant,
+                                         const run_result **result, orifice_reference *reference,
+                                         esbgk_error *error) {
+    const orifice_check *data = variant->record->data;
+    const esbgk_status status =
+        orifice_read_reference(data->sides->source, variant->value, reference, error);
+    *result = &add_flow(runs, variant)->result;
+    return status ? status : study_execute(runs, error);
+}
+
+static void plot_mass_flow(check_outcome *outcome, const check_variant *variant,
+                           double uncertainty) {
+    const orifice_check *data = variant->record->data;
+    const comparison *sides = data->sides;
+    const plot_axes axes = {.title = sides == &rarefied ? "Outlet at 2.5 kPa" : "Outlet at 50 kPa",
+                            .x_label = "inlet pressure (kPa)",
+                            .y_label = "mass flow (mg/(m s))"};
+    const double inlet = variant->value / 1e3,
+                 flow[] = {1e6 * outcome->measured, 1e6 * outcome->reference, 1e6 * uncertainty};
+    check_plot(outcome, &axes,
+               &(plot_series){.label = sides->label,
+                              .mark = PLOT_LINE_POINTS,
+                              .style = check_model_style(esbgk_model_named(sides->model)),
+                              .count = 1,
+                              .x = &inlet,
+                              .y = &flow[0]});
+    check_plot(outcome, &axes,
+               &(plot_series){.label = sides->reference_label,
+                              .mark = PLOT_POINTS,
+                              .style = PLOT_REFERENCE,
+                              .variant = sides == &monatomic,
+                              .count = 1,
+                              .x = &inlet,
+                              .y = &flow[1],
+                              .error = &flow[2]});
+}
+
+static esbgk_status mass_flow(study *runs, const check_variant *variant, check_outcome *outcome,
+                              esbgk_error *error) {
+    const run_result *result;
+    orifice_reference reference;
+    const esbgk_status status = run_beside_reference(runs, variant, &result, &reference, error);
+    if (status)
+        return status;
+    outcome->measured = orifice_mass_flow(result);
+    outcome->reference = reference.mass_flow;
+    check_note(outcome, "%+.1f%% on %d by %d cells",
+               100 * (outcome->measured / outcome->reference - 1), result->fields.cells[0],
+               result->fields.cells[1]);
+    if (((const orifice_check *)variant->record->data)->gap_cells != ORIFICE_FINE)
+        plot_mass_flow(outcome, variant, reference.uncertainty);
+    return ESBGK_OK;
+}
+
+/* The L2 distance along the line of symmetry, over the L2 size of the reference's departure from
+ * the gas at rest behind the outlet. The reference's own noise, in the same norm, is allowed. */
+static void compare_centreline(const flow_fields *fields, const orifice_centreline *line,
+                               int quantity, double outlet, check_outcome *outcome) {
+    const double rest[ORIFICE_QUANTITIES] = {0, outlet, 300}, *value = line->value[quantity];
+    const double top = fields_centre(fields, ESBGK_Y, fields->cells[ESBGK_Y] - 1);
+    double distance = 0, size = 0, noise = 0;
+    for (int i = 1; i < line->count - 1; i++) {
+        esbgk_state gas;
+        if (!fields_sample(fields, line->x[i], top, &gas))
+            return;
+        const double found[] = {gas.velocity[ESBGK_X], gas.pressure, gas.temperature_translational};
+        const double width = line->x[i + 1] - line->x[i - 1];
+        distance += width * pow(found[quantity] - value[i], 2);
+        size += width * pow(value[i] - rest[quantity], 2);
+        noise += width * pow(line->error[quantity][i], 2);
+    }
+    outcome->measured = sqrt(distance / size);
+    outcome->reference = 0;
+    outcome->allowance = sqrt(noise / size);
+    if (noise > 0)
+        check_note(outcome, "DSMC's noise alone gives %.3f", outcome->allowance);
+}
+
+static esbgk_status centreline(study *runs, const check_variant *variant, check_outcome *outcome,
+                               esbgk_error *error) {
+    const orifice_check *data = variant->record->data;
+    const run_result *result;
+    orifice_reference reference;
+    const esbgk_status status = run_beside_reference(runs, variant, &result, &reference, error);
+    if (!status)
+        compare_centreline(&result->fields, &reference.centreline, data->quantity,
+                           data->sides->outlet, outcome);
+    return status;
+}
+
+static esbgk_status vortex(study *runs, const check_variant *variant, check_outcome *outcome,
+                           esbgk_error *error) {
+    const run_result *result;
+    orifice_reference reference;
+    const esbgk_status status = run_beside_reference(runs, variant, &result, &reference, error);
+    if (!status) {
+        outcome->measured = orifice_backflow(&result->fields);
+        outcome->reference = reference.backflow;
+    }
+    return status;
+}
+
+/* How far behind the plate any gas flows back, over the plate's height. */
+static esbgk_status eddy_length(study *runs, const check_variant *variant, check_outcome *outcome,
+                                esbgk_error *error) {
+    const study_run *run = add_flow(runs, variant);
+    const esbgk_status status = study_execute(runs, error);
+    if (status)
+        return status;
+    const flow_fields *fields = &run->result.fields;
+    const double *lip = run->flow->config.solids->max;
+    double reach = lip[ESBGK_X];
+    for (int j = 0; j < fields->cells[ESBGK_Y]; j++)
+        for (int i = 0; i < fields->cells[ESBGK_X]; i++) {
+            const esbgk_state *gas = fields_at(fields, i, j);
+            if (gas && !(gas->velocity[ESBGK_X] >= 0))
+                reach = fmax(reach, fields_centre(fields, ESBGK_X, i));
+        }
+    outcome->measured = (reach - lip[ESBGK_X]) / lip[ESBGK_Y];
+    outcome->reference = 1;
+    check_note(outcome, "the corner eddy carries back %.1f%% of the flow",
+               100 * orifice_backflow(fields));
+    return ESBGK_OK;
+}
+
+/* The same step for both, since more velocities reach further and would shorten it. */
+static const study_run *add_velocities(study *runs, double inlet, int points) {
+    char overrides[96];
+    snprintf(overrides, sizeof overrides, "velocity.points=%d\ntime.cfl=\ntime.step=3.5e-10",
+             points);
+    return orifice_add(
+        runs, &(orifice_case){rarefied.model, inlet, rarefied.outlet, ORIFICE_STANDARD, overrides});
+}
+
+/* Cells and step: the middle of three grids against Richardson's limit, at the observed order held
+ * between 1 and 2. Velocities: 12 points against 24, at first order. */
+static esbgk_status numerical_error(study *runs, const check_variant *variant,
+                                    check_outcome *outcome, esbgk_error *error) {
+    const study_run *finest = add_flow(runs, variant), *fine = finest->start;
+    const study_run *all[] = {fine->start, fine, finest, add_velocities(runs, variant->value, 12),
+                              add_velocities(runs, variant->value, 24)};
+    const esbgk_status status = study_execute(runs, error);
+    if (status)
+        return status;
+    double flow[CHECK_COUNT(all)];
+    for (int k = 0; k < CHECK_COUNT(all); k++)
+        flow[k] = orifice_mass_flow(&all[k]->result);
+    const double ratio = (flow[1] - flow[0]) / (flow[2] - flow[1]);
+    const double limit = flow[2] + (flow[2] - flow[1]) / (fmin(fmax(ratio, 2), 4) - 1);
+    const double cells = flow[1] / limit - 1, velocities = 2 * (flow[3] / flow[4] - 1);
+    outcome->measured = fabs(cells) + fabs(velocities);
+    outcome->reference = 0;
+    check_note(outcome, "%.4e, %.4e, %.4e kg/(m s): order %.2f; cells %+.2f%%, velocities %+.2f%%",
+               flow[0], flow[1], flow[2], log2(ratio), 100 * cells, 100 * velocities);
+    return ESBGK_OK;
+}
+
+static esbgk_status mass_balance(study *runs, const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    (void)variant;
+    const study_run *run = study_add_example(runs, "verification/examples/orifice.ini",
+                                             (study_case){.label = "orifice.ini"});
+    const esbgk_status status = study_execute(runs, error);
+    if (!status) {
+        outcome->measured = run->result.flux[ESBGK_RIGHT].mass_flow;
+        outcome->reference = run->result.flux[ESBGK_LEFT].mass_flow;
+    }
+    return status;
+}
+
+#define DSMC_DATA "reference-data/slit-dsmc/"
+#define NAVIER_STOKES_DATA "reference-data/orifice-navier-stokes/"
+#define BY_STUDY(function, ...)                                                                    \
+    .covers = PAPER_ORIFICE_FLOW, .measure = measure_by_study, .data = &(const orifice_check) {    \
+        {function}, __VA_ARGS__                                                                    \
+    }
+
+#define DSMC_FLOW(name, in_tier, gap_cells)                                                        \
+    {                                                                                              \
+        .id = "orifice/" name,                                                                     \
+        .claim = "At 2.5 kPa the mass flow is that of DSMC, but for the model's error.",           \
+        .reference = DSMC_DATA "dsmc-slit-mass-flow.csv", .unit = "kg/(m s)",                      \
+        .metric = METRIC_RELATIVE, .tolerance = 0.12,                                              \
+        .tolerance_reason =                                                                        \
+            "About 5% for the model, 4% for DSMC's coarse cells and 3% for the grid.",             \
+        .tier = (in_tier), .parameter = RAREFIED_INLETS,                                           \
+        BY_STUDY(mass_flow, &rarefied, gap_cells, 0)                                               \
+    }
+
+#define DSMC_LINE(name, quantity, allowed, reason)                                                 \
+    {                                                                                              \
+        .id = "orifice/dsmc-" name,                                                                \
+        .claim = "At 2.5 kPa the " name " along the centreline is that of DSMC.",                  \
+        .reference = DSMC_DATA "dsmc-slit-centreline.csv", .metric = METRIC_ABSOLUTE,              \
+        .tolerance = (allowed), .tolerance_reason = reason " DSMC's noise is added.",              \
+        .tier = TIER_FULL, .parameter = RAREFIED_INLETS,                                           \
+        BY_STUDY(centreline, &rarefied, ORIFICE_STANDARD, quantity)                                \
+    }
+
+#define NAVIER_STOKES_FLOW(name, sides, sentence)                                                  \
+    {                                                                                              \
+        .id = "orifice/navier-stokes-" name, .claim = (sentence),                                  \
+        .reference = NAVIER_STOKES_DATA "mass-flow.csv", .unit = "kg/(m s)",                       \
+        .metric = METRIC_RELATIVE, .tolerance = 0.05,                                              \
+        .tolerance_reason = "About 2% for the reference's grid and slip law, and 3% for four "     \
+                            "cells across the gap.",                                               \
+        .tier = TIER_STUDY, .parameter = DENSE_INLETS,                                             \
+        BY_STUDY(mass_flow, &(sides), DENSE_GAP_CELLS, 0)                                          \
+    }
+
+#define NAVIER_STOKES_LINE(name, quantity, allowed, reason)                                        \
+    {                                                                                              \
+        .id = "orifice/navier-stokes-" name,                                                       \
+        .claim =                                                                                   \
+            "At 50 kPa the monatomic " name " along the centreline is that of Navier-Stokes.",     \
+        .reference = NAVIER_STOKES_DATA "centreline.csv", .metric = METRIC_ABSOLUTE,               \
+        .tolerance = (allowed), .tolerance_reason = (reason), .tier = TIER_STUDY,                  \
+        .parameter = DENSE_INLETS, BY_STUDY(centreline, &monatomic, DENSE_GAP_CELLS, quantity)     \
+    }
+
+#define AS_MASS_FLOW "That of the mass flow."
+#define AS_SPEED_SQUARED "Twice that of the mass flow: the gas cools as the square of its speed."
+#define AS_GIVEN_PRESSURE                                                                          \
+    "Both ends are given; the mass flow's error acts on the fifth of the drop that lies outside "  \
+    "the slit."
+
+static const check checks[] = {
+    {.id = "orifice/mass-balance",
+     .claim = "The example orifice.ini reaches a steady state, in which all that enters leaves.",
+     .reference = "The mass flow at the inlet.",
+     .unit = "kg/(m s)",
+     .metric = METRIC_RELATIVE,
+     .tolerance = 3e-3,
+     .tolerance_reason = "Three times the imbalance at which a steady run may stop.",
+     .tier = TIER_FULL,
+     BY_STUDY(mass_balance, NULL, 0, 0)},
+    DSMC_FLOW("dsmc-mass-flow", TIER_FULL, ORIFICE_STANDARD),
+    DSMC_LINE("velocity", ORIFICE_VELOCITY, 0.12, AS_MASS_FLOW),
+    DSMC_LINE("pressure", ORIFICE_PRESSURE, 0.025, AS_GIVEN_PRESSURE),
+    DSMC_LINE("temperature", ORIFICE_TEMPERATURE, 0.24, AS_SPEED_SQUARED),
+    {.id = "orifice/no-vortex",
+     .claim =
+         "At 2.5 kPa the jet drives no vortex: gas turns back only in the corner behind the plate.",
+     .reference = "Even creeping flow has a corner eddy, no longer than the plate is high. At 50 "
+                  "kPa the vortex is over five heights long.",
+     .unit = "plate heights",
+     .metric = METRIC_AT_MOST,
+     .tolerance = 0.04,
+     .tolerance_reason = "One cell.",
+     .tier = TIER_FULL,
+     .parameter = RAREFIED_INLETS,
+     BY_STUDY(eddy_length, &rarefied, ORIFICE_STANDARD, 0)},
+    DSMC_FLOW("fine-mass-flow", TIER_STUDY, ORIFICE_FINE),
+    {.id = "orifice/fine-error",
+     .claim = "At 2.5 kPa the numerical error of the mass flow on the fine grid is small.",
+     .reference = "Extrapolation from three grids with the same gap, and two velocity grids.",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 0.015,
+     .tolerance_reason = "A third of the model's error, so that the two can be told apart.",
+     .tier = TIER_STUDY,
+     .parameter = CHECK_VALUES("", "Pa", 3125, 5000),
+     BY_STUDY(numerical_error, &rarefied, 2 * ORIFICE_FINE, 0)},
+    NAVIER_STOKES_FLOW("monatomic", monatomic,
+                       "At 50 kPa ES-BGK gives the mass flow of Navier-Stokes with γ = 5/3."),
+    NAVIER_STOKES_FLOW(
+        "diatomic", diatomic,
+        "At 50 kPa and a collision number of 10, the polyatomic model gives that of γ = 7/5."),
+    NAVIER_STOKES_LINE("velocity", ORIFICE_VELOCITY, 0.1,
+                       "Twice that of the mass flow: the jet's decay also feels both grids."),
+    NAVIER_STOKES_LINE("pressure", ORIFICE_PRESSURE, 0.05, AS_MASS_FLOW),
+    NAVIER_STOKES_LINE("temperature", ORIFICE_TEMPERATURE, 0.2,
+                       "Twice that of the velocity: the gas cools as the square of its speed."),
+    {.id = "orifice/vortex",
+     .claim = "At 50 kPa a vortex behind the plate carries gas back, as much as in Navier-Stokes.",
+     .reference = NAVIER_STOKES_DATA "mass-flow.csv",
+     .metric = METRIC_RELATIVE,
+     .tolerance = 0.25,
+     .tolerance_reason = "Twice the change of the reference's backflow between its two grids.",
+     .tier = TIER_STUDY,
+     .parameter = DENSE_INLETS,
+     BY_STUDY(vortex, &monatomic, DENSE_GAP_CELLS, 0)},
+};
+
+const check_family orifice_family = {
+    "orifice", "The orifice",
+    "Steady flow through the paper's orifice plate, from the transition regime to the continuum.",
+    CHECK_LIST(checks)};

@@ -1,0 +1,33 @@
+/* The measurements of the structure family, whose records are in structure.c. */
+#ifndef CHECKS_FAMILIES_STRUCTURE_STRUCTURE_H
+#define CHECKS_FAMILIES_STRUCTURE_STRUCTURE_H
+
+#include "checks/support/outcome.h"
+
+/* structure_invariants.c: what one run must keep. */
+trial_measure structure_conservation, structure_bounds, structure_positivity, structure_limiter,
+    structure_entropy, structure_covariance, structure_equilibrium, structure_stability;
+
+/* structure_interface.c: what goes into the solver and what is read from it. */
+trial_measure structure_initial_state, structure_observers, structure_time_step, structure_force;
+
+/* structure_twins.c and structure_symmetry.c: two runs that must agree. */
+trial_measure structure_galilean, structure_specular, structure_model_limit, structure_limited_bdf2,
+    structure_symmetry, structure_swapped_box;
+
+enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };
+enum { LIMIT_NU, LIMIT_THETA, LIMIT_DELTA };
+
+/* Mass, momentum and energy summed from copies[0], in the scales of the trial gas and its domain.
+ */
+void structure_totals(const trial *run, double totals[4]);
+
+typedef void twin_comparison(const trial *first, const trial *second, const void *context,
+                             trial_gap *gap);
+
+/* Takes both runs to their end_time, or else for TWIN_STEPS, reads them, and compares them. */
+enum { TWIN_STEPS = 3 };
+esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison *compare,
+                                 const void *context, trial_gap *gap, esbgk_error *error);
+
+#endif

@@ -1,0 +1,60 @@
+#include "checks/support/discrete_solution.h"
+
+#include "theory/discrete_step.h"
+#include "theory/uniform_gas.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* f~ of implicit Euler, which also starts BDF2, or of BDF2. Returns the implicit step. */
+static double transport(const trial *run, size_t cell, bool bdf2, double *transported) {
+    const esbgk_config *c = run->config;
+    periodic_grid grid = {run->space,
+                          {c->cells[0], c->cells[1]},
+                          {c->length[0] / c->cells[0], c->length[1] / c->cells[1]},
+                          .stencil = 2 * c->order};
+    int i = (int)cell % c->cells[0], j = (int)cell / c->cells[0];
+    double dt = c->time_step;
+    memset(transported, 0, run->cell_size * sizeof *transported);
+    discrete_step_add_foot(&grid, run->copies[1], i, j, dt, bdf2 ? 4.0 / 3 : 1, transported);
+    if (bdf2)
+        discrete_step_add_foot(&grid, run->copies[2], i, j, 2 * dt, -1.0 / 3, transported);
+    return bdf2 ? 2 * dt / 3 : dt;
+}
+
+/* Turns f~ into (tau f~ + step G) / (tau + step), with G and tau those of the state at the end. */
+static void collide(const trial *run, const esbgk_state *end, double step, double *f,
+                    double *gaussian) {
+    esbgk_state attractor = uniform_gas_attractor(&run->gas, *end);
+    distribution_gaussian(&run->space, &attractor, gaussian);
+    double tau = model_gas_relaxation_time(&run->gas, end->density, end->temperature_translational);
+    for (size_t k = 0; k < run->cell_size; k++)
+        f[k] += step / (tau + step) * (gaussian[k] - f[k]);
+}
+
+static void compare_cell(const trial *run, size_t cell, bool bdf2, double *work, trial_gap *gap) {
+    const double *found = run->copies[0] + cell * run->cell_size;
+    double step = transport(run, cell, bdf2, work);
+    esbgk_state expected =
+        uniform_gas_implicit_step(&run->gas, distribution_state(&run->space, work), step);
+    esbgk_state state = distribution_state(&run->space, found);
+    trial_compare(gap, &state, &expected);
+    if (!run->config->model->theory(&run->config->gas, expected.temperature).gaussian)
+        return;
+    collide(run, &expected, step, work, work + run->cell_size);
+    trial_compare_cells(gap, &run->space, found, work);
+}
+
+bool discrete_solution_follow(trial *run, int steps, trial_gap *gap) {
+    double *work = malloc(2 * run->cell_size * sizeof *work);
+    if (!work)
+        run->status = esbgk_fail(run->error, ESBGK_NO_MEMORY, NULL, "no memory for two cells");
+    bool running = work && trial_read(run);
+    for (int step = 0; running && step < steps; step++) {
+        running = trial_advance(run, 1) && trial_read(run);
+        for (size_t cell = 0; running && cell < run->cells; cell++)
+            compare_cell(run, cell, run->config->order == 2 && step > 0, work, gap);
+    }
+    free(work);
+    return running;
+}

@@ -1,0 +1,11 @@
+#ifndef CHECKS_SUPPORT_DISCRETE_SOLUTION_H
+#define CHECKS_SUPPORT_DISCRETE_SOLUTION_H
+
+#include "checks/support/trial.h"
+
+/* Takes `steps` steps of a periodic run that has just been opened. Widens `gap` by how far each one
+ * ends from the solution of the paper's discrete equations: in the moments, and for a model that
+ * relaxes to a Gaussian in every value. */
+bool discrete_solution_follow(trial *run, int steps, trial_gap *gap);
+
+#endif

@@ -1,0 +1,78 @@
+#include "checks/support/relaxation_gases.h"
+
+#include <math.h>
+
+typedef struct {
+    const char *name;
+    double prandtl, internal_dof, collision_number;
+    double translational, internal; /* over TRIAL_TEMPERATURE */
+    double exponent, parker_temperature;
+    esbgk_viscosity_law law;
+    bool fixed_time;
+} gas_recipe;
+
+static const gas_recipe recipes[RELAXATION_GASES] = {
+    {"power law", 0.72, 3, 6, 1.5, 0.3, .exponent = 0.74},
+    {"slow exchange", 0.69, 2, 174, 0.7, 2.2, .exponent = 0.5},
+    {"positive nu", 1.6, 6.5, 2, 0.6, 1.8, .law = ESBGK_SUTHERLAND},
+    {"theta = 1", 1, 1, 1, 1.6, 0.2, .exponent = 0.2, .parker_temperature = 50},
+    {"viscosity table", 0.8, 4, 3, 1.6, 0.2, .law = ESBGK_TABLE},
+    {"Parker's law", 0.75, 2, 18, 0.7, 1.9, .exponent = 1.1, .parker_temperature = 91},
+    {"fixed time", 0.9, 0.5, 4, 1.4, 0.5, .fixed_time = true},
+};
+
+/* The rows lie on no single power law, and the gas cools past the first and starts past the last.
+ */
+static void fill_table(esbgk_gas *gas) {
+    static const double temperature[] = {270, 330, 390, 450}, viscosity[] = {1, 1.2, 1.3, 1.5};
+    gas->table_rows = 4;
+    for (int row = 0; row < gas->table_rows; row++) {
+        gas->table_temperature[row] = temperature[row];
+        gas->table_viscosity[row] = viscosity[row] * gas->viscosity;
+    }
+}
+
+static void follow(const gas_recipe *recipe, esbgk_gas *gas) {
+    gas->prandtl = recipe->prandtl;
+    gas->internal_dof = recipe->internal_dof;
+    gas->collision_number = recipe->collision_number;
+    gas->parker_temperature = recipe->parker_temperature;
+    gas->viscosity_law = recipe->law;
+    gas->viscosity_exponent = recipe->exponent;
+    gas->sutherland_temperature = 111;
+    gas->viscosity_temperature = 285; /* not 273.15 K, which a law might assume */
+    gas->relaxation_time = recipe->fixed_time ? 0.7 * TRIAL_TIME : 0;
+    if (recipe->law == ESBGK_TABLE)
+        fill_table(gas);
+}
+
+static esbgk_state far_from_equilibrium(const gas_recipe *recipe) {
+    double p = 1.3 * TRIAL_PRESSURE * recipe->translational;
+    return (esbgk_state){
+        .density = 1.3 * TRIAL_DENSITY,
+        .velocity = {0.3 * TRIAL_SPEED, -0.5 * TRIAL_SPEED},
+        .temperature_translational = recipe->translational * TRIAL_TEMPERATURE,
+        .temperature_internal = recipe->internal * TRIAL_TEMPERATURE,
+        .stress = {.xx = 0.3 * p, .xy = -0.2 * p, .yy = -0.1 * p, .zz = -0.2 * p},
+        .heat_flux = {0.15 * p * TRIAL_SPEED, -0.1 * p * TRIAL_SPEED},
+    };
+}
+
+const char *relaxation_gas(const esbgk_model *model, int order, int index, esbgk_config *config) {
+    *config = trial_config(model, order, 1);
+    follow(&recipes[index], &config->gas);
+    config->initial = far_from_equilibrium(&recipes[index]);
+    trial_set_velocities(config, ESBGK_X, 44, 11.8);
+    trial_set_velocities(config, ESBGK_Y, 40, 10.6);
+    model_gas gas;
+    esbgk_config resolved = *config;
+    bool required = model_gas_of_paper(model->name, &config->gas, &gas);
+    return required || esbgk_resolve(&resolved, NULL, NULL, NULL) == ESBGK_OK ? recipes[index].name
+                                                                              : NULL;
+}
+
+double relaxation_gas_time(const esbgk_config *config) {
+    model_gas gas = trial_theory(config);
+    return model_gas_relaxation_time(&gas, config->initial.density,
+                                     config->initial.temperature_translational);
+}

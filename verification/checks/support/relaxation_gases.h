@@ -1,0 +1,17 @@
+/* Gases that between them span nu, theta, delta and the laws of viscosity. */
+#ifndef CHECKS_SUPPORT_RELAXATION_GASES_H
+#define CHECKS_SUPPORT_RELAXATION_GASES_H
+
+#include "checks/support/trial.h"
+
+enum { RELAXATION_GASES = 7 };
+
+/* One cell of gas number `index`, far from equilibrium in every moment, on a velocity grid that
+ * integrates it to 1e-10. Returns the gas's name, or NULL if the model, not being one of the
+ * paper's, refuses it. */
+const char *relaxation_gas(const esbgk_model *model, int order, int index, esbgk_config *config);
+
+/* The relaxation time of its initial state, s. */
+double relaxation_gas_time(const esbgk_config *config);
+
+#endif
