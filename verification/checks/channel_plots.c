@@ -5,22 +5,10 @@
 static const plot_series dsmc_look = {
     .label = "DSMC", .mark = PLOT_POINTS, .style = PLOT_REFERENCE};
 
-plot_series channel_model_look(const esbgk_model *model, plot_mark mark) {
-    return (plot_series){.label = model->label, .mark = mark, .style = check_model_style(model)};
-}
-
 static void plot_against_pressure(check_outcome *outcome, const char *title, const char *y_label,
-                                  plot_series series, double pressure, double value) {
-    series.count = 1;
-    series.x = &pressure;
-    series.y = &value;
-    check_plot(outcome,
-               &(plot_axes){.title = title,
-                            .x_label = "Fill pressure (Pa)",
-                            .y_label = y_label,
-                            .log_x = true,
-                            .log_y = true},
-               &series);
+                                  plot_series look, double pressure, double value) {
+    const plot_axes axes = {title, "Fill pressure (Pa)", y_label, .log_x = true, .log_y = true};
+    check_plot_point(outcome, &axes, look, pressure, value);
 }
 
 void channel_plot_flux(check_outcome *outcome, channel_flow flow, plot_series look, double pressure,
@@ -42,11 +30,7 @@ void channel_plot_profile(check_outcome *outcome, profile_quantity quantity, dou
     const char *const labels[] = {"ρ (kg/m^{3})", "u (m/s)", "T_{tr} (K)", "T_{int} (K)", "T (K)"};
     char title[64];
     snprintf(title, sizeof title, "%s at %g Pa", names[quantity], pressure);
-    check_plot(
-        outcome,
-        &(plot_axes){
-            .title = title, .x_label = "x/L", .y_label = labels[quantity], .x_range = {0, 1}},
-        series);
+    check_plot(outcome, &(plot_axes){title, "x/L", labels[quantity], .x_range = {0, 1}}, series);
 }
 
 void channel_plot_result(check_outcome *outcome, profile_quantity quantity, double pressure,

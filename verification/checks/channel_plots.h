@@ -24,6 +24,6 @@ void channel_plot_dsmc_profile(check_outcome *outcome, channel_flow flow, profil
 void channel_plot_limits(check_outcome *outcome, channel_flow flow, const channel_problem *problem,
                          double pressure);
 
-plot_series channel_model_look(const esbgk_model *model, plot_mark mark);
+#define channel_model_look check_model_look
 
 #endif

@@ -1,14 +1,6 @@
 #include "checks/channel_run.h"
 
-#include "reports/embedded.h"
-
 #include <math.h>
-#include <stdarg.h>
-#include <stdlib.h>
-#include <string.h>
-
-/* Several times what a sound kernel needs, so that a faulty one fails rather than hangs. */
-enum { MAX_STEPS = 200000 };
 
 const char *const profile_names[PROFILE_QUANTITIES] = {"density", "velocity", "T_tr", "T_int",
                                                        "T_eq"};
@@ -35,51 +27,28 @@ channel_settings channel_paper_case(channel_flow flow, const esbgk_model *model,
 
 esbgk_status channel_case_with(const char *settings, const case_options *more, flow_case **flow,
                                esbgk_error *error) {
-    const char *path = "verification/examples/channel.ini";
-    const embedded_file *file = embedded_find(path);
-    if (!file)
-        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s is not built in", path);
-    channel_settings words = channel_format("steady.max_steps=%d %s", MAX_STEPS, settings);
-    int added = more ? more->override_count : 0;
-    const char **overrides = report_allocate(sizeof words.text / 2 + (size_t)added, sizeof(char *));
-    case_options options = {.overrides = overrides};
-    char *rest;
-    for (char *word = strtok_r(words.text, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
-        overrides[options.override_count++] = word;
-    for (int k = 0; k < added; k++)
-        overrides[options.override_count++] = more->overrides[k];
-    esbgk_status status = case_parse(path, file->text, file->size, &options, flow, error);
-    free(overrides);
-    return status;
+    return example_case("channel", settings, more, flow, error);
 }
 
-esbgk_status channel_case(const char *settings, flow_case **flow, esbgk_error *error) {
-    return channel_case_with(settings, NULL, flow, error);
-}
-
-esbgk_status channel_case_problem(const char *settings, channel_problem *problem,
-                                  esbgk_error *error) {
-    flow_case *flow = NULL;
-    esbgk_status status = channel_case(settings, &flow, error);
-    if (status == ESBGK_OK)
-        status = channel_from_config(&flow->config, problem, error);
-    case_free(flow);
-    return status;
-}
-
-/* Reads the case, and fills in the problem and the number of cells. */
-static esbgk_status begin(const char *settings, flow_case **flow, channel_result *result,
-                          esbgk_error *error) {
-    esbgk_status status = channel_case(settings, flow, error);
-    if (status == ESBGK_OK)
-        status = channel_from_config(&(*flow)->config, &result->problem, error);
+/* Fills in the problem and the number of cells. */
+static esbgk_status describe(const flow_case *flow, channel_result *result, esbgk_error *error) {
+    esbgk_status status = channel_from_config(&flow->config, &result->problem, error);
     if (status != ESBGK_OK)
         return status;
-    result->cells = (*flow)->config.cells[result->problem.axis];
+    result->cells = flow->config.cells[result->problem.axis];
     if (result->cells > CHANNEL_MAX_CELLS)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%d cells are too many for a channel check",
                           result->cells);
     return ESBGK_OK;
+}
+
+static esbgk_status read_case(const char *settings, channel_result *result, esbgk_error *error) {
+    flow_case *flow = NULL;
+    esbgk_status status = channel_case_with(settings, NULL, &flow, error);
+    if (status == ESBGK_OK)
+        status = describe(flow, result, error);
+    case_free(flow);
+    return status;
 }
 
 static void take_run(const run_result *run, channel_result *result) {
@@ -107,15 +76,14 @@ static void take_run(const run_result *run, channel_result *result) {
 }
 
 static esbgk_status compute_run(const void *settings, void *result, esbgk_error *error) {
-    flow_case *flow = NULL;
-    run_result run = {0};
-    esbgk_status status = begin(settings, &flow, result, error);
+    example_run run;
+    esbgk_status status =
+        example_simulate("channel", &run, error, CHANNEL_STEP_LIMIT "%s", (const char *)settings);
     if (status == ESBGK_OK)
-        status = run_case(flow, &(run_options){.threads = 1}, &run, error);
+        status = describe(run.flow, result, error);
     if (status == ESBGK_OK)
-        take_run(&run, result);
-    run_result_free(&run);
-    case_free(flow);
+        take_run(&run.result, result);
+    example_free(&run);
     return status;
 }
 
@@ -134,10 +102,8 @@ void channel_sample(const channel_solution *solution, channel_result *result) {
 
 static esbgk_status compute_reference(const void *settings, void *out, esbgk_error *error) {
     channel_result *result = out;
-    flow_case *flow = NULL;
     channel_solution *solution = NULL;
-    esbgk_status status = begin(settings, &flow, result, error);
-    case_free(flow);
+    esbgk_status status = read_case(settings, result, error);
     if (status == ESBGK_OK)
         status = channel_solve(&result->problem, 0, &solution, error);
     if (status != ESBGK_OK)
@@ -153,10 +119,10 @@ esbgk_status channel_reference(const char *settings, channel_result *result, esb
 }
 
 const char *check_needs_channel_solver(const check_variant *variant) {
-    channel_problem problem;
+    channel_result channel;
     channel_settings settings = channel_paper_case(FLOW_FOURIER, variant->model, 1);
-    bool unknown = channel_case_problem(settings.text, &problem, NULL) == ESBGK_OK &&
-                   problem.equation == CHANNEL_OTHER_MODEL;
+    bool unknown = read_case(settings.text, &channel, NULL) == ESBGK_OK &&
+                   channel.problem.equation == CHANNEL_OTHER_MODEL;
     return unknown ? "The independent channel solver does not know this model's equation." : NULL;
 }
 
@@ -191,14 +157,15 @@ exact_row channel_exact_row(const channel_result *result, channel_flow flow) {
 
 esbgk_status channel_solve_row(channel_flow flow, const esbgk_model *model, double pressure,
                                exact_row *row, esbgk_error *error) {
-    channel_problem problem;
+    channel_result channel;
+    const channel_problem *problem = &channel.problem;
     channel_solution *solution = NULL;
     channel_settings settings = channel_paper_case(flow, model, pressure);
-    esbgk_status status = channel_case_problem(settings.text, &problem, error);
-    if (status != ESBGK_OK || (status = channel_solve(&problem, 0, &solution, error)) != ESBGK_OK)
+    esbgk_status status = read_case(settings.text, &channel, error);
+    if (status != ESBGK_OK || (status = channel_solve(problem, 0, &solution, error)) != ESBGK_OK)
         return status;
-    *row = row_of(&problem, flow, channel_at(solution, problem.gap / 2),
-                  channel_at(solution, problem.gap / 4));
+    *row = row_of(problem, flow, channel_at(solution, problem->gap / 2),
+                  channel_at(solution, problem->gap / 4));
     channel_solution_free(solution);
     return ESBGK_OK;
 }
@@ -213,22 +180,6 @@ double channel_point_value(const channel_point *point, profile_quantity quantity
                                         point->temperature_internal, point->temperature}[quantity];
 }
 
-void channel_judge_flux(const channel_result *result, channel_flow flow, double reference,
-                        check_outcome *outcome) {
-    const char *const places[] = {"first wall", "second wall", "mid-gap"};
-    channel_point middle = channel_result_at(result, 0.5);
-    double flux[3] = {0, 0, channel_point_flux(&middle, flow)};
-    for (int side = 0; side < 2; side++)
-        flux[side] =
-            flow == FLOW_FOURIER ? result->wall[side].heat_flux : result->wall[side].shear_stress;
-    trial_gap gap = {0};
-    for (int k = 0; k < 3; k++)
-        if (trial_widen(&gap, places[k], flux[k] - reference))
-            outcome->measured = flux[k];
-    outcome->reference = reference;
-    check_note(outcome, "%s", gap.field);
-}
-
 /* The range of a profile, together with the values that the walls impose. */
 static double profile_range(const channel_result *result, profile_quantity quantity) {
     double low = INFINITY, high = -INFINITY;
@@ -236,8 +187,8 @@ static double profile_range(const channel_result *result, profile_quantity quant
         const channel_wall *wall = &result->problem.wall[i & 1];
         double imposed = quantity == PROFILE_VELOCITY ? wall->velocity : wall->temperature;
         double value = i < 0 ? imposed : channel_point_value(&result->cell[i], quantity);
-        low = fmin(low, value);
-        high = fmax(high, value);
+        low = -trial_max(-low, -value);
+        high = trial_max(high, value);
     }
     return high - low;
 }
@@ -252,36 +203,4 @@ double channel_scale(const channel_result *reference, profile_quantity quantity)
     return quantity == PROFILE_VELOCITY  ? speed
            : quantity == PROFILE_DENSITY ? problem->density * heating / wall
                                          : heating;
-}
-
-static void compare_profiles(const channel_result *result, const channel_result *reference,
-                             trial_gap *gap) {
-    for (profile_quantity q = 0; q < PROFILE_QUANTITIES; q++) {
-        double scale = channel_scale(reference, q);
-        for (int i = result->cells / 4; scale > 0 && i < result->cells - result->cells / 4; i++) {
-            double difference = channel_point_value(&result->cell[i], q) -
-                                channel_point_value(&reference->cell[i], q);
-            trial_widen(gap, profile_names[q], difference / scale);
-        }
-    }
-}
-
-trial_gap channel_compare(const channel_result *result, const channel_result *reference) {
-    const channel_flux *wall = reference->wall;
-    double heat = fmax(fabs(wall[0].heat_flux), fabs(wall[1].heat_flux));
-    double shear = fmax(fabs(wall[0].shear_stress), fabs(wall[1].shear_stress));
-    channel_point a = channel_result_at(result, 0.5), b = channel_result_at(reference, 0.5);
-    trial_gap gap = {0};
-    for (int side = 0; side < 2; side++) {
-        trial_widen(&gap, "wall heat flux",
-                    (result->wall[side].heat_flux - wall[side].heat_flux) / heat);
-        if (shear > 0)
-            trial_widen(&gap, "wall shear stress",
-                        (result->wall[side].shear_stress - wall[side].shear_stress) / shear);
-    }
-    trial_widen(&gap, "heat flux at mid-gap", (a.heat_flux - b.heat_flux) / heat);
-    if (shear > 0)
-        trial_widen(&gap, "shear stress at mid-gap", (a.shear_stress - b.shear_stress) / shear);
-    compare_profiles(result, reference, &gap);
-    return gap;
 }

@@ -1,19 +1,21 @@
 /* Variations of the shipped channel.ini, solved by the kernel or by the independent solver.
  *
- * `settings` are the overrides of the case, with a space between them:
- * "model.type=bgk initial.pressure=500". Checks that name the same settings share one run. */
+ * `settings` are as in support/example.h. Checks that name the same settings share one run. */
 #ifndef CHECKS_CHANNEL_RUN_H
 #define CHECKS_CHANNEL_RUN_H
 
+#include "checks/support/example.h"
 #include "checks/support/outcome.h"
-#include "run/run.h"
 #include "theory/channel.h"
 #include "theory/channel_data.h"
 
-enum { CHANNEL_MAX_CELLS = 416, CHANNEL_SETTINGS_SIZE = 1024 };
+enum { CHANNEL_MAX_CELLS = 416 };
+
+/* Several times what a sound kernel needs, so that a faulty one fails rather than hangs. */
+#define CHANNEL_STEP_LIMIT "steady.max_steps=200000 "
 
 typedef struct {
-    char text[CHANNEL_SETTINGS_SIZE];
+    char text[EXAMPLE_SETTINGS_SIZE];
 } channel_settings;
 
 channel_settings channel_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -25,9 +27,6 @@ channel_settings channel_paper_case(channel_flow flow, const esbgk_model *model,
 /* The overrides in `more`, which may be NULL, come last. */
 esbgk_status channel_case_with(const char *settings, const case_options *more, flow_case **flow,
                                esbgk_error *error);
-esbgk_status channel_case(const char *settings, flow_case **flow, esbgk_error *error);
-esbgk_status channel_case_problem(const char *settings, channel_problem *problem,
-                                  esbgk_error *error);
 
 typedef struct {
     channel_problem problem;
@@ -53,10 +52,8 @@ const char *check_needs_channel_solver(const check_variant *variant);
 /* Interpolates linearly between cell centres. */
 channel_point channel_result_at(const channel_result *result, double share_of_gap);
 
-/* A result as a row of channel-exact.csv. */
+/* A row of channel-exact.csv, from a result or from the independent solver. */
 exact_row channel_exact_row(const channel_result *result, channel_flow flow);
-
-/* The same row from the independent solver. */
 esbgk_status channel_solve_row(channel_flow flow, const esbgk_model *model, double pressure,
                                exact_row *row, esbgk_error *error);
 
@@ -65,17 +62,7 @@ extern const char *const profile_names[PROFILE_QUANTITIES];
 double channel_point_flux(const channel_point *point, channel_flow flow);
 double channel_point_value(const channel_point *point, profile_quantity quantity);
 
-/* Sets `measured` to the flux that lies farthest from `reference`, of the three that a user may
- * read: on either wall, and in the fields at mid-gap. */
-void channel_judge_flux(const channel_result *result, channel_flow flow, double reference,
-                        check_outcome *outcome);
-
-/* What a difference in a profile is measured against: the range of the reference, walls included.
- */
+/* The scale of a difference in a profile: the range of the reference, walls included. */
 double channel_scale(const channel_result *reference, profile_quantity quantity);
-
-/* The largest difference in the fluxes on the walls and at mid-gap, and in the profiles over the
- * middle half. Each is relative to the reference's larger wall flux, or to channel_scale. */
-trial_gap channel_compare(const channel_result *result, const channel_result *reference);
 
 #endif

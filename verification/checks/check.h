@@ -1,6 +1,6 @@
 /* A check is one record. The terminal table, CTest, results.json, the report and docs/checks.md
- * all come from it. A family of checks is one file that defines a check_family, and one row in
- * families.c:
+ * all come from it. A family of checks is one file in families/ (or a folder, if it needs several)
+ * that defines a check_family, and one row in families.c:
  *
  *     static const check checks[] = {{
  *         .id = "fourier/exact",
@@ -16,7 +16,11 @@
  *     }};
  *     const check_family fourier_family = {"fourier", "Fourier flow", "...", CHECK_LIST(checks)};
  *
- * This record expands to fourier/exact/bgk/0.1Pa, fourier/exact/bgk/4.41Pa and so on. */
+ * This record expands to fourier/exact/bgk/0.1Pa, fourier/exact/bgk/4.41Pa and so on.
+ *
+ * support/ holds what families share. A measurement gets its gas in one of two ways: a case file
+ * goes through run_case (support/example.h; support/cached_runs.h if it takes minutes), and a
+ * configuration made in C is stepped by support/trial.h. */
 #ifndef CHECKS_CHECK_H
 #define CHECKS_CHECK_H
 
@@ -83,6 +87,11 @@ typedef struct {
     struct check_drawing *drawings; /* kept by check_plot */
 } check_outcome;
 
+/* Runs beside other checks, so it may write no static data. The kernel defaults to one thread here.
+ * Any status but ESBGK_OK fails the check with the error's message. */
+typedef esbgk_status check_measure(const check_variant *variant, check_outcome *outcome,
+                                   esbgk_error *error);
+
 typedef struct {
     const char *prefix, *unit; /* stand around a value in the id */
     const double *values;
@@ -117,10 +126,7 @@ struct check {
      * flags and theory, not its name, so that a new model is checked unasked. */
     const char *(*excuse)(const check_variant *variant);
 
-    /* Runs beside other checks, so it may write no static data. The kernel defaults to one thread
-     * here. Any status but ESBGK_OK fails the check with the error's message. */
-    esbgk_status (*measure)(const check_variant *variant, check_outcome *outcome,
-                            esbgk_error *error);
+    check_measure *measure;
     const void *data; /* for `measure`, when records share it */
 };
 
@@ -146,15 +152,6 @@ const char *check_needs_h_theorem(const check_variant *variant);
 void check_note(check_outcome *outcome, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* Copies a series into the family's figure, in the panel with the same title. Single points with
- * the same label and style are joined in order of x, so that each variant may add one point of a
- * curve. What is added twice is drawn once. `names` are not kept, and
- * `y_names` must be static. */
-void check_plot(check_outcome *outcome, const plot_axes *axes, const plot_series *series);
-
-/* The plot style of a model, the same in every figure. */
-int check_model_style(const esbgk_model *model);
-
 /* Fills `result`, which arrives as zeros. */
 typedef esbgk_status check_compute(const void *argument, void *result, esbgk_error *error);
 
@@ -164,5 +161,26 @@ typedef esbgk_status check_compute(const void *argument, void *result, esbgk_err
 esbgk_status check_shared(check_compute *compute, const void *argument, void *result, size_t size,
                           esbgk_error *error, const char *key, ...)
     __attribute__((format(printf, 6, 7)));
+
+/* ---- Drawing. A `look` is a series without its numbers: label, mark and style. ---- */
+
+/* Copies a series into the family's figure, in the panel with the same title. Single points with
+ * the same look are joined in order of x, so that each variant may add one point of a curve. What
+ * is added twice is drawn once. `names` are not kept, and `y_names` must be static. */
+void check_plot(check_outcome *outcome, const plot_axes *axes, const plot_series *series);
+
+/* Short forms of it. */
+void check_plot_curve(check_outcome *outcome, const plot_axes *axes, plot_series look, int count,
+                      const double *x, const double *y);
+void check_plot_point(check_outcome *outcome, const plot_axes *axes, plot_series look, double x,
+                      double y);
+
+/* A curve in the colour of a model, labelled with it and the order, and dotted for the first. */
+void check_plot_scheme(check_outcome *outcome, const plot_axes *axes, const check_variant *variant,
+                       plot_mark mark, int count, const double *x, const double *y);
+
+/* The style and the look of a model, the same in every figure. */
+int check_model_style(const esbgk_model *model);
+plot_series check_model_look(const esbgk_model *model, plot_mark mark);
 
 #endif

@@ -39,36 +39,3 @@ static const paper_claim claims[] = {
 const paper_claim *paper_claim_at(int index) {
     return index < CHECK_COUNT(claims) ? &claims[index] : NULL;
 }
-
-static unsigned covered_claims(void) {
-    unsigned covered = 0;
-    const check_family *family;
-    for (int index = 0; (family = check_family_at(index)); index++)
-        for (int k = 0; k < family->count; k++)
-            covered |= family->checks[k].tier == TIER_STUDY ? 0 : family->checks[k].covers;
-    return covered;
-}
-
-static esbgk_status count_unchecked(const check_variant *variant, check_outcome *outcome,
-                                    esbgk_error *error) {
-    (void)variant, (void)error;
-    outcome->measured = outcome->reference = 0;
-    for (int k = 0; k < CHECK_COUNT(claims); k++)
-        if (!(covered_claims() & claims[k].flag)) {
-            outcome->measured++;
-            check_note(outcome, "No check for: %s", claims[k].text);
-        }
-    return ESBGK_OK;
-}
-
-static const check checks[] = {{
-    .id = "paper/claims-without-a-check",
-    .claim = "Every claim of the paper has a check in the gate or the full tier.",
-    .reference = "The table of the paper's claims",
-    .metric = METRIC_ABSOLUTE,
-    .tolerance_reason = "It is a count.",
-    .measure = count_unchecked,
-}};
-
-const check_family paper_family = {"paper", "Coverage", "The suite is held to the paper's claims.",
-                                   CHECK_LIST(checks)};

@@ -30,11 +30,8 @@
 #define DECLARE(family) extern const check_family family;
 #define ADDRESS(family) &(family),
 FAMILIES(DECLARE)
-static const check_family *const families[] = {FAMILIES(ADDRESS) NULL};
+static const check_family *const families[] = {FAMILIES(ADDRESS)};
 
 const check_family *check_family_at(int index) {
-    for (int k = 0; k < index; k++)
-        if (!families[k])
-            return NULL;
-    return families[index];
+    return index < CHECK_COUNT(families) ? families[index] : NULL;
 }

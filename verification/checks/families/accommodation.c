@@ -53,7 +53,8 @@ static esbgk_status flux_to_first_wall(const wall_pair *walls, int place, esbgk_
     if (place >= SOLID_X)
         wall_with_solids(&config, axis, solids);
     trial run;
-    if (trial_open(&run, &config, error) && trial_settle(&run, 1e-6)) {
+    if (trial_open(&run, &config, error) &&
+        trial_settle(&run, (esbgk_steady_options){.tolerance = 1e-6})) {
         esbgk_flux fluxes[ESBGK_SIDES + 2];
         esbgk_get_fluxes(run.solver, fluxes);
         const esbgk_flux *wall = &fluxes[config.solid_count ? ESBGK_SIDES : 2 * axis];
@@ -74,8 +75,8 @@ static double free_molecular_flux(const esbgk_config *config, const wall_pair *w
         density_per_flux +=
             a[k] * (2 - a[1 - k]) / (2 * sum) * sqrt(2 * M_PI / (gas_constant * temperature[k]));
     const double carried = walls->shear ? walls->velocity[1] - walls->velocity[0]
-                                        : (2 + internal_dof_of(config) / 2) * gas_constant *
-                                              (temperature[1] - temperature[0]);
+                                        : (2 + trial_theory(config).internal_dof / 2) *
+                                              gas_constant * (temperature[1] - temperature[0]);
     return a[0] * a[1] / sum * config->initial.density / density_per_flux * carried;
 }
 
@@ -105,18 +106,11 @@ static void plot_share(check_outcome *outcome, bool shear, double accommodation)
         a[k] = k / (POINTS - 1.0);
         share[k] = a[k] / (2 - a[k]);
     }
-    check_plot(
-        outcome, &axes,
-        &(plot_series){
-            .label = "a / (2 - a)", .style = PLOT_REFERENCE, .count = POINTS, .x = a, .y = share});
-    check_plot(outcome, &axes,
-               &(plot_series){.label = shear ? "shear stress" : "heat flux",
-                              .mark = PLOT_POINTS,
-                              .style = shear,
-                              .variant = shear,
-                              .count = 1,
-                              .x = &accommodation,
-                              .y = &outcome->measured});
+    const plot_series exact = {"a / (2 - a)", .style = PLOT_REFERENCE};
+    const plot_series found = {shear ? "shear stress" : "heat flux", PLOT_POINTS, .style = shear,
+                               .variant = shear};
+    check_plot_curve(outcome, &axes, exact, POINTS, a, share);
+    check_plot_point(outcome, &axes, found, accommodation, outcome->measured);
 }
 
 static esbgk_status measure_share(const check_variant *variant, check_outcome *outcome,

@@ -1,5 +1,5 @@
 /* Truly two-dimensional flows: rectangles closed by four diffuse walls. */
-#include "checks/channel_plots.h"
+#include "checks/channel_run.h"
 #include "theory/box.h"
 
 #include <math.h>
@@ -9,8 +9,7 @@
 enum { MAX_SIDE = 64 };
 
 typedef struct {
-    int cells[2];
-    double length[2];
+    int rows;
     esbgk_flux flux[ESBGK_SIDES];
     double mass_drift;
     /* On the vertical centre line, from the bottom up. */
@@ -19,14 +18,11 @@ typedef struct {
 
 static void take_box(const run_result *run, box_result *box) {
     const flow_fields *fields = &run->fields;
-    for (int axis = 0; axis < 2; axis++) {
-        box->cells[axis] = fields->cells[axis];
-        box->length[axis] = fields->length[axis];
-    }
+    box->rows = fields->cells[ESBGK_Y];
     for (int side = 0; side < ESBGK_SIDES; side++)
         box->flux[side] = run->flux[side];
     box->mass_drift = run->mass_drift;
-    for (int j = 0; j < fields->cells[1] && j < MAX_SIDE; j++) {
+    for (int j = 0; j < box->rows && j < MAX_SIDE; j++) {
         esbgk_state gas = {.temperature = NAN};
         fields_sample(fields, fields->length[0] / 2, fields_centre(fields, ESBGK_Y, j), &gas);
         box->temperature[j] = gas.temperature;
@@ -35,15 +31,12 @@ static void take_box(const run_result *run, box_result *box) {
 }
 
 static esbgk_status compute_box(const void *settings, void *box, esbgk_error *error) {
-    flow_case *flow = NULL;
-    run_result run = {0};
-    esbgk_status status = channel_case(settings, &flow, error);
+    example_run run;
+    esbgk_status status =
+        example_simulate("channel", &run, error, CHANNEL_STEP_LIMIT "%s", (const char *)settings);
     if (status == ESBGK_OK)
-        status = run_case(flow, &(run_options){.threads = 1}, &run, error);
-    if (status == ESBGK_OK)
-        take_box(&run, box);
-    run_result_free(&run);
-    case_free(flow);
+        take_box(&run.result, box);
+    example_free(&run);
     return status;
 }
 
@@ -53,14 +46,11 @@ static esbgk_status run_box(channel_settings settings, box_result *box, esbgk_er
 }
 
 static void plot_centre_line(check_outcome *outcome, const char *title, const char *label,
-                             plot_series series, int cells, const double *values) {
+                             plot_series look, int cells, const double *values) {
     double y[MAX_SIDE];
     for (int j = 0; j < cells; j++)
         y[j] = (j + 0.5) / cells;
-    series.count = cells;
-    series.x = y;
-    series.y = values;
-    check_plot(outcome, &(plot_axes){.title = title, .x_label = "y/H", .y_label = label}, &series);
+    check_plot_curve(outcome, &(plot_axes){.title = title, "y/H", label}, look, cells, y, values);
 }
 
 /* ---- Four temperatures, no collisions. The cells are not square. ---- */
@@ -112,20 +102,18 @@ static esbgk_status measure_free_temperature(const check_variant *variant, check
     esbgk_status status = run_free_box(variant, &result, error);
     if (status != ESBGK_OK)
         return status;
-    int cells = result.cells[1];
+    int cells = result.rows;
     double exact[MAX_SIDE];
-    trial_gap gap = {0};
+    outcome->measured = outcome->reference = 0;
     for (int j = 0; j < cells; j++) {
         exact[j] = free_box_temperature(&box, box.length[0] / 2, (j + 0.5) / cells * box.length[1]);
-        trial_widen(&gap, "", result.temperature[j] - exact[j]);
+        outcome->measured = trial_max(outcome->measured, fabs(result.temperature[j] - exact[j]));
     }
-    outcome->measured = gap.size;
-    outcome->reference = 0;
     const char *title = "Collisionless box: centre line";
     plot_centre_line(outcome, title, "T (K)",
                      (plot_series){.label = "Exact", .style = PLOT_REFERENCE}, cells, exact);
-    plot_centre_line(outcome, title, "T (K)", channel_model_look(variant->model, PLOT_POINTS),
-                     cells, result.temperature);
+    plot_centre_line(outcome, title, "T (K)", check_model_look(variant->model, PLOT_POINTS), cells,
+                     result.temperature);
     return ESBGK_OK;
 }
 
@@ -152,17 +140,24 @@ static esbgk_status run_cavity(const check_variant *variant, box_result *result,
                    result, error);
 }
 
-static esbgk_status compute_cavity(const void *parameters, void *flow, esbgk_error *error) {
-    const double *p = parameters;
-    return cavity_solve(p[0], p[1], (int)p[2], flow, error);
+typedef struct {
+    double rarefaction, prandtl;
+    int cells;
+} cavity_problem;
+
+static esbgk_status compute_cavity(const void *argument, void *flow, esbgk_error *error) {
+    const cavity_problem *problem = argument;
+    return cavity_solve(problem->rarefaction, problem->prandtl, problem->cells, flow, error);
 }
 
 static esbgk_status solve_both(const check_variant *variant, box_result *result, cavity_flow *flow,
                                esbgk_error *error) {
-    double p[] = {cavity_rarefaction(variant), variant->model->uses_prandtl ? cavity_prandtl : 1,
-                  variant->record->tier == TIER_GATE ? 24 : 48};
-    esbgk_status status = check_shared(compute_cavity, p, flow, sizeof *flow, error,
-                                       "cavity %g %g %g", p[0], p[1], p[2]);
+    cavity_problem problem = {cavity_rarefaction(variant),
+                              variant->model->uses_prandtl ? cavity_prandtl : 1,
+                              variant->record->tier == TIER_GATE ? 24 : 48};
+    esbgk_status status =
+        check_shared(compute_cavity, &problem, flow, sizeof *flow, error, "cavity %g %g %d",
+                     problem.rarefaction, problem.prandtl, problem.cells);
     return status == ESBGK_OK ? run_cavity(variant, result, error) : status;
 }
 
@@ -188,14 +183,13 @@ static esbgk_status measure_circulation(const check_variant *variant, check_outc
     if (status != ESBGK_OK)
         return status;
     outcome->measured = 0;
-    for (int j = 0; j < result.cells[1]; j++) {
+    for (int j = 0; j < result.rows; j++) {
         result.velocity_x[j] /= lid_speed;
-        outcome->measured += fabs(result.velocity_x[j]) / result.cells[1];
+        outcome->measured += fabs(result.velocity_x[j]) / result.rows;
     }
     outcome->reference = flow.circulation;
     plot_centre_line(outcome, "Driven cavity: centre line", "u_{x}/U",
-                     channel_model_look(variant->model, PLOT_LINE), result.cells[1],
-                     result.velocity_x);
+                     check_model_look(variant->model, PLOT_LINE), result.rows, result.velocity_x);
     return ESBGK_OK;
 }
 

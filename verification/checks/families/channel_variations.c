@@ -1,8 +1,49 @@
 /* Channels beyond the paper's, against the independent solver; and the order of the walls. */
-#include "checks/channel_plots.h"
-#include "theory/order_fit.h"
+#include "checks/channel_run.h"
 
 #include <math.h>
+
+/* ---- Comparing ---- */
+
+static esbgk_status solve_both(channel_settings settings, channel_result *result,
+                               channel_result *reference, esbgk_error *error) {
+    esbgk_status status = channel_reference(settings.text, reference, error);
+    return status == ESBGK_OK ? channel_simulate(settings.text, result, error) : status;
+}
+
+static void compare_profiles(const channel_result *result, const channel_result *reference,
+                             trial_gap *gap) {
+    for (profile_quantity q = 0; q < PROFILE_QUANTITIES; q++) {
+        double scale = channel_scale(reference, q);
+        for (int i = result->cells / 4; scale != 0 && i < result->cells - result->cells / 4; i++) {
+            double difference = channel_point_value(&result->cell[i], q) -
+                                channel_point_value(&reference->cell[i], q);
+            trial_widen(gap, profile_names[q], difference / scale);
+        }
+    }
+}
+
+/* The largest difference in the fluxes on the walls and at mid-gap, and in the profiles over the
+ * middle half. Each is relative to the reference's larger wall flux, or to channel_scale. */
+static trial_gap compare_channels(const channel_result *result, const channel_result *reference) {
+    const channel_flux *wall = reference->wall;
+    double heat = trial_max(fabs(wall[0].heat_flux), fabs(wall[1].heat_flux));
+    double shear = trial_max(fabs(wall[0].shear_stress), fabs(wall[1].shear_stress));
+    channel_point a = channel_result_at(result, 0.5), b = channel_result_at(reference, 0.5);
+    trial_gap gap = {0};
+    for (int side = 0; side < 2; side++) {
+        trial_widen(&gap, "wall heat flux",
+                    (result->wall[side].heat_flux - wall[side].heat_flux) / heat);
+        if (shear != 0)
+            trial_widen(&gap, "wall shear stress",
+                        (result->wall[side].shear_stress - wall[side].shear_stress) / shear);
+    }
+    trial_widen(&gap, "heat flux at mid-gap", (a.heat_flux - b.heat_flux) / heat);
+    if (shear != 0)
+        trial_widen(&gap, "shear stress at mid-gap", (a.shear_stress - b.shear_stress) / shear);
+    compare_profiles(result, reference, &gap);
+    return gap;
+}
 
 /* ---- The independent solver itself ---- */
 
@@ -88,26 +129,19 @@ static esbgk_status compare_at(const check_variant *variant, double pressure, tr
         channel_format("model.type=%s initial.pressure=%g %s", variant->model->name, pressure,
                        variations[variant->index].settings);
     channel_result result, reference;
-    esbgk_status status = channel_reference(settings.text, &reference, error);
-    if (status == ESBGK_OK &&
-        (status = channel_simulate(settings.text, &result, error)) == ESBGK_OK)
-        *gap = channel_compare(&result, &reference);
+    esbgk_status status = solve_both(settings, &result, &reference, error);
+    if (status == ESBGK_OK)
+        *gap = compare_channels(&result, &reference);
     return status;
 }
 
 static void plot_variation(const check_variant *variant, const char *title,
                            check_outcome *outcome) {
-    plot_series series = channel_model_look(variant->model, PLOT_POINTS);
-    series.count = 1;
-    series.x = &outcome->measured;
-    series.y = &(double){variant->index};
-    check_plot(outcome,
-               &(plot_axes){.title = title,
-                            .x_label = "Largest relative difference",
-                            .log_x = true,
+    const plot_axes axes = {title, "Largest relative difference", .log_x = true,
                             .y_names = variation_names,
-                            .y_name_count = CHECK_COUNT(variation_names)},
-               &series);
+                            .y_name_count = CHECK_COUNT(variation_names)};
+    check_plot_point(outcome, &axes, check_model_look(variant->model, PLOT_POINTS),
+                     outcome->measured, variant->index);
 }
 
 static esbgk_status measure_variation(const check_variant *variant, check_outcome *outcome,
@@ -148,9 +182,8 @@ static esbgk_status measure_force(const check_variant *variant, check_outcome *o
     channel_settings settings = channel_format("model.type=%s initial.pressure=20 " NITROGEN "%s",
                                                variant->model->name, channels[variant->index]);
     channel_result result, reference;
-    esbgk_status status = channel_reference(settings.text, &reference, error);
-    if (status != ESBGK_OK ||
-        (status = channel_simulate(settings.text, &result, error)) != ESBGK_OK)
+    esbgk_status status = solve_both(settings, &result, &reference, error);
+    if (status != ESBGK_OK)
         return status;
     channel_point found = channel_result_at(&result, 0.5),
                   exact = channel_result_at(&reference, 0.5);
@@ -181,7 +214,7 @@ static esbgk_status measure_acceleration(const check_variant *variant, check_out
     esbgk_status status = channel_simulate(mixed_flow(variant, 13, "").text, &accelerated, error);
     if (status != ESBGK_OK || (status = run_plainly(variant, &plain, error)) != ESBGK_OK)
         return status;
-    outcome->measured = channel_compare(&accelerated, &plain).size;
+    outcome->measured = compare_channels(&accelerated, &plain).size;
     outcome->reference = 0;
     check_note(outcome, "%ld steps in place of %ld", accelerated.steps, plain.steps);
     return ESBGK_OK;
@@ -224,37 +257,21 @@ static double wall_error(const channel_result *result, const channel_result *ref
 static esbgk_status measure_wall_order(const check_variant *variant, check_outcome *outcome,
                                        esbgk_error *error) {
     channel_result result, reference;
-    double width[LEVELS], errors[LEVELS];
+    convergence_curve curve = {0};
     for (int level = 0; level < LEVELS; level++) {
         int cells = (variant->order == 1 ? 20 : 12) << level;
         channel_settings settings =
             mixed_flow(variant, cells,
                        variant->order == 1 ? "" : "velocity.points_x=48 steady.tolerance=1e-7");
-        esbgk_status status = channel_reference(settings.text, &reference, error);
-        if (status != ESBGK_OK ||
-            (status = channel_simulate(settings.text, &result, error)) != ESBGK_OK)
+        esbgk_status status = solve_both(settings, &result, &reference, error);
+        if (status != ESBGK_OK)
             return status;
-        width[level] = 1.0 / cells;
-        errors[level] = wall_error(&result, &reference);
+        curve_add(&curve, 1.0 / cells, wall_error(&result, &reference));
     }
-    order_fit fit = order_fit_of(width, errors, LEVELS);
-    outcome->measured = fit.order;
-    outcome->reference = variant->order;
-    outcome->tolerance = 0.05 * variant->order;
-    check_note(outcome, "± %.2f; errors from %.1e to %.1e", fit.half_width, errors[0],
-               errors[LEVELS - 1]);
-    plot_series series = channel_model_look(variant->model, PLOT_LINE_POINTS);
-    series.count = LEVELS;
-    series.x = width;
-    series.y = errors;
-    check_plot(outcome,
-               &(plot_axes){.title = variant->order == 1 ? "With walls, first order"
-                                                         : "With walls, second order",
-                            .x_label = "Δx/L",
-                            .y_label = "Relative error",
-                            .log_x = true,
-                            .log_y = true},
-               &series);
+    const char *title =
+        variant->order == 1 ? "With walls, first order" : "With walls, second order";
+    outcome_order(variant, outcome, ERROR_AXES(title, CELL_SIZE, "Relative error"), &curve,
+                  variant->order);
     return ESBGK_OK;
 }
 
@@ -334,7 +351,7 @@ static const check checks[] = {
          "Between hot and sliding walls, fluxes and profiles converge at the order of the scheme.",
      .reference = INDEPENDENT,
      .metric = METRIC_AT_LEAST,
-     .tolerance = 0.1,
+     .tolerance = ORDER_TOLERANCE,
      .tolerance_reason = "5% of the order, for the next term of the error on the coarsest grid.",
      .covers = PAPER_DIFFUSE_WALL | PAPER_FIRST_ORDER | PAPER_SECOND_ORDER,
      .each_model = true,

@@ -1,10 +1,10 @@
 /* The paper's moving plate, and the channel flow that precedes its motion. */
-#include "checks/support/orifice_study.h"
-#include "checks/support/trial.h"
+#include "checks/support/cached_runs.h"
+#include "checks/support/trial_gap.h"
+#include "studies/orifice.h"
+#include "theory/channel_data.h"
 
 #include <math.h>
-
-#define VISCOUS_SLIP 1.016191 /* reference-data/published/slip-and-jump.csv */
 
 /* ---- A pressure ratio of 1.01 ---- */
 
@@ -14,7 +14,7 @@ typedef struct {
     double pressure[2], rt, viscosity;
 } poiseuille;
 
-static poiseuille poiseuille_of(const esbgk_config *config) {
+static poiseuille poiseuille_of(const esbgk_config *config, double viscous_slip) {
     const esbgk_boundary *ends = config->boundary;
     const double temperature = ends[ESBGK_LEFT].temperature;
     poiseuille flow = {.height = 2 * config->length[ESBGK_Y],
@@ -22,7 +22,7 @@ static poiseuille poiseuille_of(const esbgk_config *config) {
                        .pressure = {ends[ESBGK_LEFT].pressure, ends[ESBGK_RIGHT].pressure},
                        .rt = config->gas.gas_constant * temperature,
                        .viscosity = model_gas_viscosity_law(&config->gas, temperature)};
-    flow.slip_length = VISCOUS_SLIP * flow.viscosity * sqrt(2 * flow.rt) * 2 /
+    flow.slip_length = viscous_slip * flow.viscosity * sqrt(2 * flow.rt) * 2 /
                        (flow.pressure[0] + flow.pressure[1]);
     return flow;
 }
@@ -49,26 +49,18 @@ static double profile_error(const poiseuille *flow, const flow_fields *fields,
     const plot_axes axes = {.title = "Pressure ratio 1.01",
                             .x_label = "y (µm)",
                             .y_label = "velocity / that on the centreline"};
+    const plot_series parabola = {"parabola with slip", .style = PLOT_REFERENCE};
+    const plot_series kinetic = {"kinetic", .mark = PLOT_POINTS};
     double worst = 0;
     for (int j = 0; j <= top; j++) {
-        const double y = fields_centre(fields, ESBGK_Y, j), micrometres = 1e6 * y;
+        const double y = fields_centre(fields, ESBGK_Y, j);
         const double found = fields_at(fields, i, j)->velocity[ESBGK_X] /
                              fields_at(fields, i, top)->velocity[ESBGK_X];
         const double exact =
             profile_shape(flow, y) / profile_shape(flow, fields_centre(fields, ESBGK_Y, top));
         worst = trial_max(worst, fabs(found - exact));
-        check_plot(outcome, &axes,
-                   &(plot_series){.label = "parabola with slip",
-                                  .style = PLOT_REFERENCE,
-                                  .count = 1,
-                                  .x = &micrometres,
-                                  .y = &exact});
-        check_plot(outcome, &axes,
-                   &(plot_series){.label = "kinetic",
-                                  .mark = PLOT_POINTS,
-                                  .count = 1,
-                                  .x = &micrometres,
-                                  .y = &found});
+        check_plot_point(outcome, &axes, parabola, 1e6 * y, exact);
+        check_plot_point(outcome, &axes, kinetic, 1e6 * y, found);
     }
     return worst;
 }
@@ -100,10 +92,11 @@ static esbgk_status poiseuille_flow(study *runs, const check_variant *variant,
     const poiseuille_check *data = variant->record->data;
     const study_run *run = study_add_example(runs, "verification/examples/open-channel.ini",
                                              (study_case){.label = "open-channel.ini"});
-    const esbgk_status status = study_execute(runs, error);
-    if (status)
+    published_slip slip; /* none is published for this model; BGK's and Shakhov's differ by 0.2% */
+    esbgk_status status = published_slip_read("bgk", &slip, error);
+    if (status || (status = study_execute(runs, error)))
         return status;
-    const poiseuille flow = poiseuille_of(&run->flow->config);
+    const poiseuille flow = poiseuille_of(&run->flow->config, slip.viscous_slip);
     outcome->reference = data->quantity == FLOW_RATE ? half_mass_flow(&flow) : 0;
     outcome->measured = data->quantity == FLOW_RATE ? orifice_mass_flow(&run->result)
                         : data->quantity == PROFILE

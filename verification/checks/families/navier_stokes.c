@@ -8,7 +8,8 @@
  *
  * Each is integrated over a window that opens once the fluxes have built up. The scheme's own
  * diffusion, which at first order exceeds the gas's tenfold, is removed by extrapolation. */
-#include "checks/support/outcome.h"
+#include "checks/support/wave.h"
+#include "theory/order_fit.h"
 
 #include <math.h>
 
@@ -80,13 +81,14 @@ static esbgk_status run_wave(esbgk_config config, bool sound, int level, transpo
 
     trial run;
     budget samples[INTERVALS + 1];
-    bool running = trial_open(&run, &config, error);
-    for (int k = 0; running && k <= INTERVALS; k++) {
-        running = trial_advance(&run, k ? steps / INTERVALS : steps);
+    trial_open(&run, &config, error);
+    for (int k = 0; k <= INTERVALS; k++) {
+        if (!trial_advance(&run, k ? steps / INTERVALS : steps))
+            return trial_close(&run);
         samples[k] = budget_of(&run);
     }
     double unit = TRIAL_DENSITY * TRIAL_SPEED / wavenumber;
-    for (int which = 0; running && which < BUDGETS; which++)
+    for (int which = 0; which < BUDGETS; which++)
         if (sound == (which == LONGITUDINAL))
             study->found[which][level] = balance(samples, which) * unit *
                                          (which == CONDUCTIVITY ? config.gas.gas_constant : 1);
@@ -139,9 +141,7 @@ static void draw(const check_variant *variant, check_outcome *outcome, const tra
     plot_axes axes = {titles[which], "Δx / wavelength", "Error before extrapolation", .log_x = true,
                       .log_y = true};
     if (variant->record->tier == TIER_GATE)
-        outcome_curve(
-            variant, outcome, &axes,
-            (plot_series){.mark = PLOT_LINE_POINTS, .count = LEVELS, .x = step, .y = miss});
+        check_plot_scheme(outcome, &axes, variant, PLOT_LINE_POINTS, LEVELS, step, miss);
 }
 
 typedef enum { SHEAR, HEAT, PRANDTL, BULK, NO_BULK } coefficient;

@@ -1,42 +1,22 @@
 /* A wave that runs along neither axis, nor along the cells' diagonal: it needs transport in both
  * directions and the Gaussian's off-diagonal covariance. */
-#include "checks/support/outcome.h"
+#include "checks/support/wave_studies.h"
 
-static esbgk_status converge(const void *argument, void *result, esbgk_error *error) {
-    const check_variant *variant = argument;
+static wave_study oblique_wave(const check_variant *variant) {
     wave_problem problem = {variant->model,    variant->order, .knudsen = 0.08,
                             .cells = {24, 20}, .steps = 4,     .off_equilibrium = true};
     int factor = variant->record->tier == TIER_GATE ? 1 : 2;
-    problem = wave_refined(problem, factor, factor);
-    return wave_converge(&problem, 3, result, error);
-}
-
-static esbgk_status shared_wave(const check_variant *variant, wave_convergence *wave,
-                                esbgk_error *error) {
-    return check_shared(converge, variant, wave, sizeof *wave, error, "oblique/%s/%d/%d",
-                        variant->model->name, variant->order, (int)variant->record->tier);
+    return (wave_study){wave_refined(problem, factor, factor), .grids = 3};
 }
 
 static esbgk_status measure_order(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
-    static const plot_axes axes = {"Oblique wave", "Δx / L", "L_{∞} error", .log_x = true,
-                                   .log_y = true};
-    wave_convergence wave;
-    esbgk_status status = shared_wave(variant, &wave, error);
-    if (status == ESBGK_OK)
-        outcome_order(variant, outcome, variant->record->tier == TIER_GATE ? &axes : NULL,
-                      &wave.curve, variant->order);
-    return status;
+    return wave_measure_order(oblique_wave(variant), "Oblique wave", variant, outcome, error);
 }
 
 static esbgk_status measure_limit(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
-    wave_convergence wave;
-    esbgk_status status = shared_wave(variant, &wave, error);
-    outcome->reference = 0;
-    if (status == ESBGK_OK)
-        outcome->measured = wave.limit_error;
-    return status;
+    return wave_measure_limit(oblique_wave(variant), outcome, error);
 }
 
 #define OBLIQUE_WAVE                                                                               \

@@ -4,6 +4,11 @@
 
 #include <math.h>
 
+static double gamma_of(const esbgk_config *config) {
+    const model_gas gas = trial_theory(config);
+    return model_gas_gamma(&gas);
+}
+
 static double sound_speed(const esbgk_config *config) {
     return sqrt(gamma_of(config)) * TRIAL_SPEED;
 }
@@ -56,8 +61,8 @@ static double flux_error(const trial *run, int side, stream entering, stream lea
     esbgk_flux fluxes[ESBGK_SIDES];
     esbgk_get_fluxes(run->solver, fluxes);
     *found = fluxes[side];
-    const transport in = half_flux(entering, 1, internal_dof_of(run->config));
-    const transport out = half_flux(leaving, -1, internal_dof_of(run->config));
+    const transport in = half_flux(entering, 1, run->gas.internal_dof);
+    const transport out = half_flux(leaving, -1, run->gas.internal_dof);
     const double width = run->config->length[1 - axis_of(side)], sign = inward_sign(side);
     return trial_max(fabs(sign * found->mass_flow / width / (in.mass - out.mass) - 1),
                      fabs(sign * found->heat_flux / (in.energy - out.energy) - 1));
@@ -76,7 +81,8 @@ static esbgk_status measure_effusion(const check_variant *variant, check_outcome
     config.gas.relaxation_time = INFINITY;
     config.cfl = 0.9;
     trial run;
-    if (trial_open(&run, &config, error) && trial_settle(&run, 1e-6)) {
+    if (trial_open(&run, &config, error) &&
+        trial_settle(&run, (esbgk_steady_options){.tolerance = 1e-6})) {
         esbgk_flux found;
         outcome->measured = flux_error(&run, variant->index, stream_at_rest(&config, near),
                                        stream_at_rest(&config, far), &found);
@@ -115,7 +121,7 @@ static stream entering_stream(const esbgk_config *config, const open_condition *
 /* Moves energy from the internal motion to the translation, at the same T_eq. The conditions must
  * read T_eq, as the Euler equations do. */
 static stream out_of_equilibrium(esbgk_config *config, stream gas) {
-    const double delta = internal_dof_of(config), r = config->gas.gas_constant;
+    const double delta = trial_theory(config).internal_dof, r = config->gas.gas_constant;
     gas.internal_lag = 0.1 * gas.rt;
     gas.rt += gas.internal_lag * delta / (3 + delta);
     config->initial.temperature_translational = gas.rt / r;
@@ -214,23 +220,14 @@ static void plot_waves(check_outcome *outcome, const check_variant *variant, con
         x[i] = (i + 0.5) / TUBE_CELLS;
         pressure[i] = line_state(run, variant->index, i).pressure / TRIAL_PRESSURE;
     }
-    check_plot(outcome, &axes,
-               &(plot_series){.label = variant->model->label,
-                              .style = check_model_style(variant->model),
-                              .count = TUBE_CELLS,
-                              .x = x,
-                              .y = pressure});
+    check_plot_curve(outcome, &axes, check_model_look(variant->model, PLOT_LINE), TUBE_CELLS, x,
+                     pressure);
     const double ends[] = {0.05, 0.95};
     const double exact[] = {behind[0].pressure / TRIAL_PRESSURE,
                             behind[1].pressure / TRIAL_PRESSURE};
+    const plot_series look = {"exact, polyatomic", PLOT_POINTS, .style = PLOT_REFERENCE};
     if (variant->model->polyatomic)
-        check_plot(outcome, &axes,
-                   &(plot_series){.label = "exact, polyatomic",
-                                  .mark = PLOT_POINTS,
-                                  .style = PLOT_REFERENCE,
-                                  .count = 2,
-                                  .x = ends,
-                                  .y = exact});
+        check_plot_curve(outcome, &axes, look, 2, ends, exact);
 }
 
 static esbgk_status measure_waves(const check_variant *variant, check_outcome *outcome,

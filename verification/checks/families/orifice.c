@@ -1,5 +1,6 @@
 /* The paper's steady orifice: against DSMC at 2.5 kPa, and against Navier-Stokes at 50 kPa. */
-#include "checks/support/orifice_study.h"
+#include "studies/orifice.h"
+#include "checks/support/cached_runs.h"
 
 #include <math.h>
 
@@ -8,15 +9,6 @@
 
 /* The thin boundary layers at 50 kPa need them: four cells lose 5% of the mass flow. */
 enum { DENSE_GAP_CELLS = 6 };
-
-esbgk_status measure_by_study(const check_variant *variant, check_outcome *outcome,
-                              esbgk_error *error) {
-    const study_check *data = variant->record->data;
-    study *runs = study_create(&(study_options){.threads = 1});
-    const esbgk_status status = data->measure(runs, variant, outcome, error);
-    study_destroy(runs);
-    return status;
-}
 
 /* A model, and the reference that it should meet. */
 typedef struct {
@@ -65,24 +57,13 @@ static void plot_mass_flow(check_outcome *outcome, const check_variant *variant,
     const plot_axes axes = {.title = sides == &rarefied ? "Outlet at 2.5 kPa" : "Outlet at 50 kPa",
                             .x_label = "inlet pressure (kPa)",
                             .y_label = "mass flow (mg/(m s))"};
-    const double inlet = variant->value / 1e3,
-                 flow[] = {1e6 * outcome->measured, 1e6 * outcome->reference, 1e6 * uncertainty};
-    check_plot(outcome, &axes,
-               &(plot_series){.label = sides->label,
-                              .mark = PLOT_LINE_POINTS,
-                              .style = check_model_style(esbgk_model_named(sides->model)),
-                              .count = 1,
-                              .x = &inlet,
-                              .y = &flow[0]});
-    check_plot(outcome, &axes,
-               &(plot_series){.label = sides->reference_label,
-                              .mark = PLOT_POINTS,
-                              .style = PLOT_REFERENCE,
-                              .variant = sides == &monatomic,
-                              .count = 1,
-                              .x = &inlet,
-                              .y = &flow[1],
-                              .error = &flow[2]});
+    plot_series kinetic = check_model_look(esbgk_model_named(sides->model), PLOT_LINE_POINTS);
+    kinetic.label = sides->label;
+    const plot_series reference = {sides->reference_label, PLOT_POINTS, PLOT_REFERENCE,
+                                   .variant = sides == &monatomic,
+                                   .error = &(double){1e6 * uncertainty}};
+    check_plot_point(outcome, &axes, kinetic, variant->value / 1e3, 1e6 * outcome->measured);
+    check_plot_point(outcome, &axes, reference, variant->value / 1e3, 1e6 * outcome->reference);
 }
 
 static esbgk_status mass_flow(study *runs, const check_variant *variant, check_outcome *outcome,
@@ -252,8 +233,8 @@ static esbgk_status mass_balance(study *runs, const check_variant *variant, chec
         .id = "orifice/navier-stokes-" name, .claim = (sentence),                                  \
         .reference = NAVIER_STOKES_DATA "mass-flow.csv", .unit = "kg/(m s)",                       \
         .metric = METRIC_RELATIVE, .tolerance = 0.05,                                              \
-        .tolerance_reason = "About 2% for the reference's grid and slip law, and 3% for four "     \
-                            "cells across the gap.",                                               \
+        .tolerance_reason = "About 2% for the reference's grid and slip law, and 3% for six "      \
+                            "cells across the half gap.",                                          \
         .tier = TIER_STUDY, .parameter = DENSE_INLETS,                                             \
         BY_STUDY(mass_flow, &(sides), DENSE_GAP_CELLS, 0)                                          \
     }

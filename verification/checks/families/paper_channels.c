@@ -15,14 +15,28 @@ static esbgk_status run_at(const check_variant *variant, double pressure, channe
     return channel_simulate(settings.text, result, error);
 }
 
-/* Keeps the outcome that uses the largest share of its tolerance. */
-static void keep_worst(check_outcome *outcome, double measured, double reference, double allowance,
-                       const char *what, double pressure) {
-    double share = fabs(measured - reference) / (outcome->tolerance + allowance);
-    bool first = outcome->note[0] == '\0';
-    double worst =
-        fabs(outcome->measured - outcome->reference) / (outcome->tolerance + outcome->allowance);
-    if (!first && (isnan(worst) || share <= worst))
+/* Records the flux that lies farthest from `reference`, of the three that a user may read: on
+ * either wall, and in the fields at mid-gap. */
+static void judge_flux(const channel_result *result, channel_flow flow, double reference,
+                       check_outcome *outcome) {
+    const char *const places[] = {"first wall", "second wall", "mid-gap"};
+    channel_point middle = channel_result_at(result, 0.5);
+    double flux[3] = {0, 0, channel_point_flux(&middle, flow)};
+    for (int side = 0; side < 2; side++)
+        flux[side] =
+            flow == FLOW_FOURIER ? result->wall[side].heat_flux : result->wall[side].shear_stress;
+    trial_gap gap = {0};
+    for (int k = 0; k < 3; k++)
+        if (trial_widen(&gap, places[k], flux[k] - reference))
+            outcome->measured = flux[k];
+    outcome->reference = reference;
+    check_note(outcome, "%s", gap.field);
+}
+
+/* Records a value if it uses a larger share of its tolerance than any before. */
+static void keep_worst(check_outcome *outcome, trial_gap *worst, double measured, double reference,
+                       double allowance, const char *what, double pressure) {
+    if (!trial_widen(worst, what, (measured - reference) / (outcome->tolerance + allowance)))
         return;
     outcome->measured = measured;
     outcome->reference = reference;
@@ -49,8 +63,8 @@ static esbgk_status measure_exact(const check_variant *variant, check_outcome *o
     if (status != ESBGK_OK ||
         (status = run_at(variant, variant->value, &result, error)) != ESBGK_OK)
         return status;
-    channel_judge_flux(&result, flow_of(variant), exact.flux, outcome);
-    plot_series look = channel_model_look(variant->model, PLOT_LINE);
+    judge_flux(&result, flow_of(variant), exact.flux, outcome);
+    plot_series look = check_model_look(variant->model, PLOT_LINE);
     channel_plot_flux(outcome, flow_of(variant), look, variant->value, outcome->measured);
     channel_plot_error(outcome, look, variant->value, outcome->measured / exact.flux - 1);
     if (variant->model->polyatomic)
@@ -60,6 +74,7 @@ static esbgk_status measure_exact(const check_variant *variant, check_outcome *o
 
 static esbgk_status measure_quarter(const check_variant *variant, bool velocity,
                                     check_outcome *outcome, esbgk_error *error) {
+    trial_gap worst = {0};
     for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
         double pressure = channel_pressures[k];
         channel_result result;
@@ -69,11 +84,12 @@ static esbgk_status measure_quarter(const check_variant *variant, bool velocity,
             return status;
         exact_row found = channel_exact_row(&result, flow_of(variant));
         if (velocity)
-            keep_worst(outcome, found.velocity, exact.velocity, 0, "velocity", pressure);
+            keep_worst(outcome, &worst, found.velocity, exact.velocity, 0, "velocity", pressure);
         else
-            keep_worst(outcome, found.translational, exact.translational, 0, "T_tr", pressure);
+            keep_worst(outcome, &worst, found.translational, exact.translational, 0, "T_tr",
+                       pressure);
         if (!velocity && variant->model->polyatomic)
-            keep_worst(outcome, found.internal, exact.internal, 0, "T_int", pressure);
+            keep_worst(outcome, &worst, found.internal, exact.internal, 0, "T_int", pressure);
     }
     return ESBGK_OK;
 }
@@ -97,8 +113,7 @@ static esbgk_status measure_free_molecular(const check_variant *variant, check_o
     if (status != ESBGK_OK)
         return status;
     channel_point limit = channel_free_molecular(&result.problem);
-    channel_judge_flux(&result, flow_of(variant), channel_point_flux(&limit, flow_of(variant)),
-                       outcome);
+    judge_flux(&result, flow_of(variant), channel_point_flux(&limit, flow_of(variant)), outcome);
     return ESBGK_OK;
 }
 
@@ -109,8 +124,7 @@ static esbgk_status measure_continuum(const check_variant *variant, check_outcom
     if (status != ESBGK_OK)
         return status;
     channel_point limit = channel_continuum(&result.problem, result.problem.gap / 2);
-    channel_judge_flux(&result, flow_of(variant), channel_point_flux(&limit, flow_of(variant)),
-                       outcome);
+    judge_flux(&result, flow_of(variant), channel_point_flux(&limit, flow_of(variant)), outcome);
     return ESBGK_OK;
 }
 
@@ -130,7 +144,7 @@ static esbgk_status measure_dsmc_flux(const check_variant *variant, check_outcom
     if (status != ESBGK_OK ||
         (status = run_at(variant, variant->value, &result, error)) != ESBGK_OK)
         return status;
-    channel_judge_flux(&result, flow_of(variant), dsmc.mean, outcome);
+    judge_flux(&result, flow_of(variant), dsmc.mean, outcome);
     outcome->allowance = 3 * dsmc.standard_error;
     channel_plot_dsmc_flux(outcome, flow_of(variant), variant->value);
     return ESBGK_OK;
@@ -138,6 +152,7 @@ static esbgk_status measure_dsmc_flux(const check_variant *variant, check_outcom
 
 static esbgk_status measure_miss(const check_variant *variant, check_outcome *outcome,
                                  esbgk_error *error) {
+    trial_gap nearness = {0};
     for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
         channel_result result;
         dsmc_value dsmc;
@@ -146,7 +161,7 @@ static esbgk_status measure_miss(const check_variant *variant, check_outcome *ou
             (status = run_at(variant, channel_pressures[k], &result, error)) != ESBGK_OK)
             return status;
         double flux = channel_result_at(&result, 0.5).heat_flux;
-        if (k > 0 && fabs(flux / dsmc.mean - 1) >= fabs(outcome->measured / outcome->reference - 1))
+        if (!trial_widen(&nearness, "heat flux", dsmc.mean / (flux - dsmc.mean)))
             continue;
         outcome->measured = flux;
         outcome->reference = dsmc.mean;
@@ -156,14 +171,15 @@ static esbgk_status measure_miss(const check_variant *variant, check_outcome *ou
 }
 
 static void compare_bins(const channel_result *result, const dsmc_profile *dsmc,
-                         profile_quantity quantity, double pressure, check_outcome *outcome) {
+                         profile_quantity quantity, double pressure, check_outcome *outcome,
+                         trial_gap *worst) {
     for (int bin = 0; bin < DSMC_BINS; bin++) {
         double mean = 0;
         for (int part = 0; part < 4; part++) {
             channel_point gas = channel_result_at(result, (bin + (part + 0.5) / 4) / DSMC_BINS);
             mean += channel_point_value(&gas, quantity) / 4;
         }
-        keep_worst(outcome, mean, dsmc->mean[quantity][bin],
+        keep_worst(outcome, worst, mean, dsmc->mean[quantity][bin],
                    4 * dsmc->standard_error[quantity][bin], profile_names[quantity], pressure);
     }
 }
@@ -179,6 +195,7 @@ static esbgk_status measure_dsmc_profiles(const check_variant *variant, check_ou
     profile_quantity quantity = flow == FLOW_FOURIER ? PROFILE_TRANSLATIONAL : PROFILE_VELOCITY;
     if (flow == FLOW_FOURIER && !variant->model->uses_prandtl)
         outcome->tolerance *= 3;
+    trial_gap worst = {0};
     for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
         double pressure = channel_pressures[k];
         channel_result result;
@@ -186,13 +203,13 @@ static esbgk_status measure_dsmc_profiles(const check_variant *variant, check_ou
         esbgk_status status = dsmc_profile_read(flow, pressure, &dsmc, error);
         if (status != ESBGK_OK || (status = run_at(variant, pressure, &result, error)) != ESBGK_OK)
             return status;
-        compare_bins(&result, &dsmc, quantity, pressure, outcome);
+        compare_bins(&result, &dsmc, quantity, pressure, outcome, &worst);
         if (flow == FLOW_FOURIER && variant->model->polyatomic)
-            compare_bins(&result, &dsmc, PROFILE_INTERNAL, pressure, outcome);
+            compare_bins(&result, &dsmc, PROFILE_INTERNAL, pressure, outcome, &worst);
         if (!is_shown(pressure))
             continue;
         channel_plot_result(outcome, quantity, pressure,
-                            channel_model_look(variant->model, PLOT_LINE), &result);
+                            check_model_look(variant->model, PLOT_LINE), &result);
         channel_plot_dsmc_profile(outcome, flow, quantity, pressure);
     }
     return ESBGK_OK;
@@ -202,12 +219,13 @@ static esbgk_status measure_dsmc_profiles(const check_variant *variant, check_ou
 
 static esbgk_status measure_mass(const check_variant *variant, check_outcome *outcome,
                                  esbgk_error *error) {
+    trial_gap worst = {0};
     for (int k = 0; k < CHANNEL_PRESSURE_COUNT; k++) {
         channel_result result;
         esbgk_status status = run_at(variant, channel_pressures[k], &result, error);
         if (status != ESBGK_OK)
             return status;
-        keep_worst(outcome, result.mass_drift, 0, 0, "drift", channel_pressures[k]);
+        keep_worst(outcome, &worst, result.mass_drift, 0, 0, "drift", channel_pressures[k]);
     }
     return ESBGK_OK;
 }

@@ -1,5 +1,5 @@
 /* Linearised flows between plates, against the literature. */
-#include "checks/channel_plots.h"
+#include "checks/channel_run.h"
 
 #include <math.h>
 
@@ -43,19 +43,12 @@ static esbgk_status run_plates(const esbgk_model *model, plates p, double *value
     return ESBGK_OK;
 }
 
-static void plot_value(check_outcome *outcome, channel_flow flow, plot_series series,
+static void plot_value(check_outcome *outcome, channel_flow flow, plot_series look,
                        double rarefaction, double value) {
     const char *const titles[] = {"Heat flux", "Couette stress", "Poiseuille flow"};
     const char *const labels[] = {"q/q_{free}", "τ/τ_{free}", "G"};
-    series.count = 1;
-    series.x = &rarefaction;
-    series.y = &value;
-    check_plot(outcome,
-               &(plot_axes){.title = titles[flow],
-                            .x_label = "Rarefaction parameter δ",
-                            .y_label = labels[flow],
-                            .log_x = true},
-               &series);
+    const plot_axes axes = {titles[flow], "Rarefaction parameter δ", labels[flow], .log_x = true};
+    check_plot_point(outcome, &axes, look, rarefaction, value);
 }
 
 /* The table is for BGK. For Poiseuille flow of ES-BGK,
@@ -73,7 +66,7 @@ static esbgk_status measure_plates(const check_variant *variant, check_outcome *
     outcome->reference += (1 - prandtl) * rarefaction / 6;
     if (status != ESBGK_OK || model->polyatomic)
         return status;
-    plot_value(outcome, flow, channel_model_look(model, PLOT_LINE), rarefaction, outcome->measured);
+    plot_value(outcome, flow, check_model_look(model, PLOT_LINE), rarefaction, outcome->measured);
     plot_value(outcome, flow,
                (plot_series){.label = "Published", .mark = PLOT_POINTS, .style = PLOT_REFERENCE},
                rarefaction, outcome->reference);
@@ -92,7 +85,7 @@ static published_slip slip_of(const esbgk_model *model) {
 static const char *needs_published_slip(const check_variant *variant) {
     published_slip slip = slip_of(variant->model);
     double value = variant->record->data == &fourier ? slip.temperature_jump : slip.viscous_slip;
-    return value > 0 ? NULL : "No published value is listed or declared for this model.";
+    return value != 0 ? NULL : "No published value is listed or declared for this model.";
 }
 
 /* Once the Knudsen layers no longer overlap, a flux over its free-molecular value is

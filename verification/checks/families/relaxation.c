@@ -61,9 +61,9 @@ static decay exact_decay(const esbgk_config *config, double time) {
 static const double DURATION = 1.2; /* initial relaxation times */
 
 typedef struct {
-    double ratio[QUANTITIES]; /* of the measured to the exact rate: the farthest from 1 */
-    int gas[QUANTITIES];      /* where that was */
-    decay found, exact;       /* of the first gas, for the figure */
+    double ratio[QUANTITIES];    /* of the measured to the exact rate: the farthest from 1 */
+    trial_gap worst[QUANTITIES]; /* how far that is, and in which gas */
+    decay found, exact;          /* of the first gas, for the figure */
 } rate_survey;
 
 static double rate_ratio(const decay levels[LEVELS], const decay *exact, int k, int order) {
@@ -73,8 +73,9 @@ static double rate_ratio(const decay levels[LEVELS], const decay *exact, int k, 
     return richardson_limit(exponent, LEVELS, order) / log(exact->left[k][SAMPLES - 1]);
 }
 
-static esbgk_status survey_gas(const esbgk_config *config, int gas, rate_survey *survey,
+static esbgk_status survey_gas(const esbgk_config *config, const char *gas, rate_survey *survey,
                                esbgk_error *error) {
+    bool first = !survey->worst[STRESS].field;
     double time = DURATION * relaxation_gas_time(config);
     decay levels[LEVELS], exact = exact_decay(config, time);
     for (int level = 0; level < LEVELS; level++) {
@@ -85,13 +86,10 @@ static esbgk_status survey_gas(const esbgk_config *config, int gas, rate_survey 
     }
     for (int k = 0; k < COMPONENTS; k++) {
         double ratio = rate_ratio(levels, &exact, k, config->order);
-        double *worst = &survey->ratio[quantity_of[k]];
-        if (*worst == 0 || isnan(ratio) || fabs(ratio - 1) > fabs(*worst - 1)) {
-            *worst = ratio == 0 ? NAN : ratio;
-            survey->gas[quantity_of[k]] = gas;
-        }
+        if (trial_widen(&survey->worst[quantity_of[k]], gas, ratio - 1))
+            survey->ratio[quantity_of[k]] = ratio;
     }
-    if (gas == 0) {
+    if (first) {
         survey->found = levels[LEVELS - 1];
         survey->exact = exact;
     }
@@ -102,9 +100,11 @@ static esbgk_status survey_rates(const void *argument, void *result, esbgk_error
     const check_variant *variant = argument;
     esbgk_status status = ESBGK_OK;
     esbgk_config config;
-    for (int gas = 0; gas < RELAXATION_GASES && status == ESBGK_OK; gas++)
-        if (relaxation_gas(variant->model, variant->order, gas, &config))
+    for (int k = 0; k < RELAXATION_GASES && status == ESBGK_OK; k++) {
+        const char *gas = relaxation_gas(variant->model, variant->order, k, &config);
+        if (gas)
             status = survey_gas(&config, gas, result, error);
+    }
     return status;
 }
 
@@ -116,16 +116,10 @@ static void draw_decay(const check_variant *variant, check_outcome *outcome,
     for (int sample = 0; sample < SAMPLES; sample++)
         time[sample] = DURATION * sample / FEWEST_STEPS;
     plot_axes axes = {.title = titles[variant->index], "t / initial relaxation time", "Share left"};
-    plot_series series = {.mark = PLOT_POINTS,
-                          .count = SAMPLES,
-                          .x = time,
-                          .y = survey->found.left[shown[variant->index]]};
-    outcome_curve(variant, outcome, &axes, series);
-    series = (plot_series){.style = check_model_style(variant->model),
-                           .count = SAMPLES,
-                           .x = time,
-                           .y = survey->exact.left[shown[variant->index]]};
-    check_plot(outcome, &axes, &series);
+    int k = shown[variant->index];
+    check_plot_scheme(outcome, &axes, variant, PLOT_POINTS, SAMPLES, time, survey->found.left[k]);
+    check_plot_curve(outcome, &axes, (plot_series){.style = check_model_style(variant->model)},
+                     SAMPLES, time, survey->exact.left[k]);
 }
 
 static esbgk_status measure_rate(const check_variant *variant, check_outcome *outcome,
@@ -135,8 +129,7 @@ static esbgk_status measure_rate(const check_variant *variant, check_outcome *ou
                                        "relaxation/%s/%d", variant->model->name, variant->order);
     if (status != ESBGK_OK)
         return status;
-    esbgk_config config;
-    const char *gas = relaxation_gas(variant->model, 1, survey.gas[variant->index], &config);
+    const char *gas = survey.worst[variant->index].field;
     outcome->measured = survey.ratio[variant->index];
     outcome->reference = 1;
     check_note(outcome, "the worst gas: %s", gas ? gas : "none was accepted");
@@ -158,10 +151,7 @@ static esbgk_status measure_implicit_step(const check_variant *variant, check_ou
         if (!relaxation_gas(variant->model, variant->order, k % RELAXATION_GASES, &config))
             continue;
         config.time_step = stiffness[k / RELAXATION_GASES] * relaxation_gas_time(&config);
-        trial run;
-        if (trial_open(&run, &config, error))
-            discrete_solution_follow(&run, variant->order, &gap);
-        status = trial_close(&run);
+        status = discrete_solution_follow(&config, variant->order, &gap, error);
     }
     outcome_gap(outcome, gap);
     return status;

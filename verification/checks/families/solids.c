@@ -71,16 +71,9 @@ static void plot_drift(check_outcome *outcome, const check_variant *variant, con
                        const double *drift) {
     char label[64];
     snprintf(label, sizeof label, "order %d, CFL %g", variant->order, variant->value);
-    check_plot(outcome,
-               &(plot_axes){.title = "Mass among solids",
-                            .x_label = "step",
-                            .y_label = "drift / machine epsilon"},
-               &(plot_series){.label = label,
-                              .style = variant->order - 1,
-                              .variant = variant->index,
-                              .count = READINGS,
-                              .x = steps,
-                              .y = drift});
+    const plot_axes axes = {.title = "Mass among solids", "step", "drift / machine epsilon"};
+    const plot_series look = {label, .style = variant->order - 1, .variant = variant->index};
+    check_plot_curve(outcome, &axes, look, READINGS, steps, drift);
 }
 
 static esbgk_status measure_mass(const check_variant *variant, check_outcome *outcome,
@@ -145,9 +138,10 @@ static trial_gap frame_difference(esbgk_solver *walled, esbgk_solver *frame) {
     esbgk_flux walls[ESBGK_SIDES], solids[ESBGK_SIDES + FRAME];
     esbgk_get_fluxes(walled, walls);
     esbgk_get_fluxes(frame, solids);
-    trial_gap gap = {0, "force or heat"};
+    trial_gap gap = {0};
     for (int side = 0; side < FRAME; side++)
-        gap.size = trial_max(gap.size, load_difference(&walls[side], &solids[ESBGK_SIDES + side]));
+        trial_widen(&gap, "force or heat",
+                    load_difference(&walls[side], &solids[ESBGK_SIDES + side]));
     for (int j = 0; j < ROWS; j++)
         for (int i = 0; i < COLUMNS; i++) {
             const esbgk_state a = esbgk_cell_state(walled, i, j);
@@ -168,10 +162,9 @@ static esbgk_status measure_frame(const check_variant *variant, check_outcome *o
         config.velocity = walled.config->velocity;
         config = framed(config, solids);
         if (trial_open(&frame, &config, error) && trial_advance(&frame, 40))
-            report_gap(outcome, frame_difference(walled.solver, frame.solver));
+            outcome_gap(outcome, frame_difference(walled.solver, frame.solver));
     }
-    const esbgk_status first = trial_close(&walled), second = trial_close(&frame);
-    return first ? first : second;
+    return trial_close_both(&walled, &frame);
 }
 
 /* What the solids report for the coming step, against what the gas then loses. */
@@ -249,14 +242,14 @@ static esbgk_status measure_moving_rest(const check_variant *variant, check_outc
                                         esbgk_error *error) {
     trial run;
     if (run_moving(&run, gridded_box(variant), error)) {
-        const trial_gap count = {miscounted_cells(&run) / (COLUMNS * ROWS), "the count of cells"};
         const esbgk_state rest = {.density = TRIAL_DENSITY,
                                   .pressure = TRIAL_PRESSURE,
                                   .temperature = TRIAL_TEMPERATURE,
                                   .temperature_translational = TRIAL_TEMPERATURE,
                                   .temperature_internal = TRIAL_TEMPERATURE};
-        const trial_gap gas = departure_from(&run, &rest);
-        report_gap(outcome, count.size > gas.size || isnan(count.size) ? count : gas);
+        trial_gap gap = departure_from(&run, &rest);
+        trial_widen(&gap, "the count of cells", miscounted_cells(&run) / (COLUMNS * ROWS));
+        outcome_gap(outcome, gap);
     }
     return trial_close(&run);
 }

@@ -1,8 +1,8 @@
 /* Steady runs, held to where plain time steps end. */
-#include "checks/check.h"
 #include "checks/support/trial.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MAX_CELLS = 36, MAX_STEPS = 200000 };
 enum { RAREFIED, DENSE, BOX, DUCT, TWO_CHAMBERS, PERIODIC };
@@ -18,8 +18,7 @@ static esbgk_config scene(const check_variant *variant) {
                                      [DUCT] = 0.3,   [TWO_CHAMBERS] = 0.3, [PERIODIC] = 0.1};
     int which = variant->index;
     bool plane = which == BOX || which == DUCT;
-    esbgk_config config =
-        trial_config(esbgk_model_named("polyatomic-esbgk"), variant->order, knudsen[which]);
+    esbgk_config config = trial_config(trial_model(variant), variant->order, knudsen[which]);
     config.velocity = (esbgk_velocity_grid){.points = {8, 8}};
     config.cells[ESBGK_X] = plane ? 6 : 12;
     config.cells[ESBGK_Y] = plane ? 5 : 1;
@@ -46,11 +45,10 @@ typedef struct {
 } steady_gas;
 
 static void observe(const trial *run, steady_gas *gas) {
-    int row = run->config->cells[ESBGK_X];
     esbgk_progress progress = esbgk_get_progress(run->solver);
-    for (int cell = 0; cell < (int)run->cells; cell++)
-        if (esbgk_is_gas(run->solver, cell % row, cell / row))
-            gas->cells[cell] = trial_state(run, (size_t)cell);
+    for (size_t cell = 0; cell < run->cells; cell++)
+        if (trial_is_gas(run, cell))
+            gas->cells[cell] = trial_state(run, cell);
     gas->mass_drift = esbgk_get_totals(run->solver).mass / progress.initial_mass - 1;
     gas->steps = progress.steps;
 }
@@ -62,8 +60,7 @@ static double distance(const steady_gas *a, const steady_gas *b) {
     return gap.size;
 }
 
-/* Uses nothing of the kernel's steady solver: it steps until a quarter more steps change nothing.
- */
+/* Without the kernel's steady solver: it steps until a quarter more steps change nothing. */
 static esbgk_status step_to_the_end(const void *argument, void *result, esbgk_error *error) {
     esbgk_config config = scene(argument);
     steady_gas *now = result, before;
@@ -90,9 +87,7 @@ static esbgk_status solve(const void *argument, void *result, esbgk_error *error
     esbgk_config config = scene(request->variant);
     esbgk_steady_options options = {.tolerance = STEADY_TOLERANCE, .plain = request->plain};
     trial run;
-    if (trial_open(&run, &config, error))
-        run.status = esbgk_solve_steady(run.solver, &options, MAX_STEPS, NULL, error);
-    if (run.status == ESBGK_OK)
+    if (trial_open(&run, &config, error) && trial_settle(&run, options))
         observe(&run, result);
     return trial_close(&run);
 }
@@ -143,25 +138,32 @@ static esbgk_status measure_gain(const check_variant *variant, check_outcome *ou
     return status;
 }
 
-/* The internal energy settles so slowly that a step changes it by less than the tolerance. */
+/* The internal energy settles so slowly that a step changes it by less than the tolerance. The
+ * solver may find the true steady state or run out of steps, but may not fail in another way. */
 static esbgk_status measure_slow_drift(const check_variant *variant, check_outcome *outcome,
                                        esbgk_error *error) {
-    esbgk_config config = trial_config(esbgk_model_named("polyatomic-esbgk"), variant->order, 0.1);
+    esbgk_config config = trial_config(trial_model(variant), variant->order, 0.1);
     config.gas.collision_number = 1e7;
     config.initial.temperature_internal = 0.9 * TRIAL_TEMPERATURE;
     config.initial.stress.xy = 0.1 * TRIAL_PRESSURE;
     esbgk_steady_options options = {.tolerance = 1e-3, .plain = variant->index == 1};
-    esbgk_steady_report report;
     trial run;
-    if (trial_open(&run, &config, error)) {
-        bool steady = esbgk_solve_steady(run.solver, &options, 3000, &report, NULL) == ESBGK_OK;
-        esbgk_state state = trial_state(&run, 0);
-        double gap = state.temperature_internal / state.temperature_translational - 1;
-        outcome->measured = steady || report.converged ? gap : 0;
-        outcome->reference = 0;
-        check_note(outcome, "%s, with T_{int}/T_{tr} − 1 = %.2g.", steady ? "Steady" : "Not steady",
-                   gap);
+    if (!trial_open(&run, &config, error))
+        return trial_close(&run);
+    esbgk_steady_report report = {0};
+    esbgk_error why = {0};
+    esbgk_status status = esbgk_solve_steady(run.solver, &options, 3000, &report, &why);
+    if (status != ESBGK_OK && strcmp(why.key, "steady.max_steps") != 0) {
+        run.status = esbgk_fail(error, status, why.key, "%s", why.message);
+        return trial_close(&run);
     }
+    bool steady = status == ESBGK_OK || report.converged;
+    esbgk_state state = trial_state(&run, 0);
+    double gap = state.temperature_internal / state.temperature_translational - 1;
+    outcome->measured = steady || !isfinite(gap) ? gap : 0;
+    outcome->reference = 0;
+    check_note(outcome, "%s, with T_{int}/T_{tr} − 1 = %.2g.", steady ? "Steady" : "Not steady",
+               gap);
     return trial_close(&run);
 }
 
@@ -214,6 +216,5 @@ static const check checks[] = {
 const check_family steady_family = {
     "steady", "Steady states",
     "Small polyatomic flows, solved by the steady solver and by time steps alone. Two chambers and "
-    "a "
-    "periodic gas have many steady states, and only one that keeps what the start held.",
+    "a periodic gas have many steady states, and only one that keeps what the start held.",
     CHECK_LIST(checks)};

@@ -33,28 +33,26 @@ static void collide(const trial *run, const esbgk_state *end, double step, doubl
 }
 
 static void compare_cell(const trial *run, size_t cell, bool bdf2, double *work, trial_gap *gap) {
-    const double *found = run->copies[0] + cell * run->cell_size;
     double step = transport(run, cell, bdf2, work);
     esbgk_state expected =
         uniform_gas_implicit_step(&run->gas, distribution_state(&run->space, work), step);
-    esbgk_state state = distribution_state(&run->space, found);
+    esbgk_state state = trial_moments(run, cell);
     trial_compare(gap, &state, &expected);
     if (!run->config->model->theory(&run->config->gas, expected.temperature).gaussian)
         return;
     collide(run, &expected, step, work, work + run->cell_size);
-    trial_compare_cells(gap, &run->space, found, work);
+    trial_compare_cells(gap, &run->space, trial_cell(run, cell), work);
 }
 
-bool discrete_solution_follow(trial *run, int steps, trial_gap *gap) {
-    double *work = malloc(2 * run->cell_size * sizeof *work);
-    if (!work)
-        run->status = esbgk_fail(run->error, ESBGK_NO_MEMORY, NULL, "no memory for two cells");
-    bool running = work && trial_read(run);
-    for (int step = 0; running && step < steps; step++) {
-        running = trial_advance(run, 1) && trial_read(run);
-        for (size_t cell = 0; running && cell < run->cells; cell++)
-            compare_cell(run, cell, run->config->order == 2 && step > 0, work, gap);
-    }
+esbgk_status discrete_solution_follow(const esbgk_config *config, int steps, trial_gap *gap,
+                                      esbgk_error *error) {
+    trial run;
+    if (!trial_open(&run, config, error) || !trial_read(&run))
+        return trial_close(&run);
+    double *work = report_allocate(2 * run.cell_size, sizeof *work);
+    for (int step = 0; step < steps && trial_advance(&run, 1) && trial_read(&run); step++)
+        for (size_t cell = 0; cell < run.cells; cell++)
+            compare_cell(&run, cell, run.config->order == 2 && step > 0, work, gap);
     free(work);
-    return running;
+    return trial_close(&run);
 }

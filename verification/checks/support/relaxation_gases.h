@@ -2,7 +2,7 @@
 #ifndef CHECKS_SUPPORT_RELAXATION_GASES_H
 #define CHECKS_SUPPORT_RELAXATION_GASES_H
 
-#include "checks/support/trial.h"
+#include "checks/support/trial_gas.h"
 
 enum { RELAXATION_GASES = 7 };
 

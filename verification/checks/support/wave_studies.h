@@ -1,23 +1,11 @@
-/* Refinement studies of time-dependent flows, for the checks and for the paper's figures. The
- * caller chooses the resolution. */
+/* A small wave of sound, shear and heat in a drifting gas, against the linearised solution. */
 #ifndef CHECKS_SUPPORT_WAVE_STUDIES_H
 #define CHECKS_SUPPORT_WAVE_STUDIES_H
 
-#include "checks/support/trial.h"
-#include "theory/linear_wave.h"
-#include "theory/order_fit.h"
+#include "checks/support/outcome.h"
+#include "checks/support/wave.h"
 
-enum { CURVE_POINTS = 12 };
-
-/* Holds no pointers, so it can be cached as it is. */
-typedef struct {
-    int count;
-    double step[CURVE_POINTS]; /* cell size over the domain's, or time step over the duration */
-    double error[CURVE_POINTS];
-    order_fit fit;
-} convergence_curve;
-
-/* ---- A small wave in the trial gas, against the exact linearised solution ---- */
+#define EXACT_WAVE "The linearised kinetic equation, solved by a matrix exponential"
 
 typedef struct {
     const esbgk_model *model;
@@ -27,7 +15,7 @@ typedef struct {
     int steps;
     bool off_equilibrium; /* start with stress, and with T_int apart from T_tr */
     bool limiter;
-    const esbgk_velocity_grid *velocity; /* optional */
+    esbgk_velocity_grid velocity; /* optional */
 } wave_problem;
 
 /* The wave's amplitudes at the end, as shares of the largest initial one. */
@@ -38,33 +26,23 @@ double wave_distance(const wave_mode *a, const wave_mode *b); /* the largest ove
 /* The same problem with these factors on its cells and its steps. */
 wave_problem wave_refined(wave_problem problem, int cell_factor, int step_factor);
 
+/* Cells and steps double together from each grid to the next. */
+typedef struct {
+    wave_problem coarsest;
+    int grids; /* at most ORDER_FIT_MAX_POINTS */
+} wave_study;
+
 typedef struct {
     convergence_curve curve;
     double limit_error; /* after Richardson extrapolation to a zero step */
 } wave_convergence;
 
-/* Halves cells and steps together, `levels` - 1 times. */
-esbgk_status wave_converge(const wave_problem *coarsest, int levels, wave_convergence *result,
-                           esbgk_error *error);
+/* Checks that ask for the same study share its runs. */
+esbgk_status wave_converge(wave_study study, wave_convergence *result, esbgk_error *error);
 
-/* The asymptotic-preserving study: wave_converge along x from `cells` cells at CFL 1.7, at any
- * Knudsen number. curve.error[0] is the error on a fixed grid, curve.fit the observed order. */
-esbgk_status asymptotic_study(const esbgk_model *model, int order, double knudsen, int cells,
-                              int levels, wave_convergence *result, esbgk_error *error);
-
-/* ---- Any wave that has one period along each axis with more than one cell ---- */
-
-/* An esbgk_initial that adds `mode` to a uniform state at the trial gas's scales. */
-typedef struct {
-    wave_mode mode;
-    double wave_vector[2];
-} wave_start;
-
-/* Starts `config`, whose cells are set, from the wave. `start` must outlive the solver's creation.
- */
-void wave_impose(esbgk_config *config, wave_start *start);
-
-/* The amplitudes of that wave now, in the units of wave_mode. */
-wave_mode wave_observe(const trial *run);
+/* Record a study's order, drawn in the panel `title` unless that is NULL, or its limit_error. */
+esbgk_status wave_measure_order(wave_study study, const char *title, const check_variant *variant,
+                                check_outcome *outcome, esbgk_error *error);
+esbgk_status wave_measure_limit(wave_study study, check_outcome *outcome, esbgk_error *error);
 
 #endif

@@ -1,20 +1,18 @@
 /* From free flight to the Euler limit on one grid and one time step. */
 #include "checks/families/asymptotic/shock_tube.h"
-#include "checks/support/outcome.h"
-#include "theory/uniform_gas.h"
+#include "checks/support/wave_studies.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const double KNUDSEN[] = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-8, 1e-10};
-enum { KNUDSENS = CHECK_COUNT(KNUDSEN), FIRST_STIFF = 5, FEWEST_CELLS = 24 };
+enum { KNUDSENS = CHECK_COUNT(KNUDSEN), FIRST_STIFF = 5 };
 
 static void draw_sweep(const check_variant *variant, check_outcome *outcome, plot_axes axes,
                        const double *values) {
     axes.x_label = "ε";
     axes.log_x = true;
-    outcome_curve(
-        variant, outcome, &axes,
-        (plot_series){.mark = PLOT_LINE_POINTS, .count = KNUDSENS, .x = KNUDSEN, .y = values});
+    check_plot_scheme(outcome, &axes, variant, PLOT_LINE_POINTS, KNUDSENS, KNUDSEN, values);
 }
 
 static int largest_of(const double *values, double sign) {
@@ -31,32 +29,28 @@ typedef struct {
     double error[KNUDSENS], order[KNUDSENS], half_width[KNUDSENS];
 } sweep;
 
-static esbgk_status sweep_knudsen(const void *argument, void *result, esbgk_error *error) {
-    const check_variant *variant = argument;
-    sweep *s = result;
-    int levels = variant->record->tier == TIER_GATE ? 3 : 5;
+/* Along x at CFL 1.7. The error is that on the third grid. */
+static esbgk_status sweep_knudsen(const check_variant *variant, sweep *s, esbgk_error *error) {
     for (int k = 0; k < KNUDSENS; k++) {
+        wave_study study = {
+            {variant->model, variant->order, KNUDSEN[k], .cells = {24, 1}, .steps = 6},
+            .grids = variant->record->tier == TIER_GATE ? 3 : 5};
         wave_convergence wave;
-        esbgk_status status = asymptotic_study(variant->model, variant->order, KNUDSEN[k],
-                                               FEWEST_CELLS, levels, &wave, error);
+        esbgk_status status = wave_converge(study, &wave, error);
         if (status != ESBGK_OK)
             return status;
+        order_fit fit = curve_fit(&wave.curve);
         s->error[k] = wave.curve.error[2];
-        s->order[k] = wave.curve.fit.order;
-        s->half_width[k] = wave.curve.fit.half_width;
+        s->order[k] = fit.order;
+        s->half_width[k] = fit.half_width;
     }
     return ESBGK_OK;
-}
-
-static esbgk_status shared_sweep(const check_variant *variant, sweep *s, esbgk_error *error) {
-    return check_shared(sweep_knudsen, variant, s, sizeof *s, error, "asymptotic/%s/%d/%d",
-                        variant->model->name, variant->order, (int)variant->record->tier);
 }
 
 static esbgk_status measure_uniform_error(const check_variant *variant, check_outcome *outcome,
                                           esbgk_error *error) {
     sweep s;
-    esbgk_status status = shared_sweep(variant, &s, error);
+    esbgk_status status = sweep_knudsen(variant, &s, error);
     if (status != ESBGK_OK)
         return status;
     int worst = largest_of(s.error, 1);
@@ -73,7 +67,7 @@ static esbgk_status measure_uniform_error(const check_variant *variant, check_ou
 static esbgk_status measure_order(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
     sweep s;
-    esbgk_status status = shared_sweep(variant, &s, error);
+    esbgk_status status = sweep_knudsen(variant, &s, error);
     if (status != ESBGK_OK)
         return status;
     int worst = largest_of(s.order, -1);
@@ -93,11 +87,11 @@ static esbgk_status measure_unprepared(const check_variant *variant, check_outco
     for (int k = 0; k < KNUDSENS; k++) {
         wave_problem problem = {variant->model,   variant->order, KNUDSEN[k],
                                 .cells = {1, 64}, .steps = 16,    .off_equilibrium = true};
-        wave_convergence wave;
-        esbgk_status status = wave_converge(&problem, 1, &wave, error);
+        wave_mode found, exact = wave_exact(&problem);
+        esbgk_status status = wave_solve(&problem, &found, error);
         if (status != ESBGK_OK)
             return status;
-        errors[k] = wave.curve.error[0];
+        errors[k] = wave_distance(&found, &exact);
     }
     int worst = largest_of(errors, 1);
     outcome->measured = errors[worst];
@@ -108,16 +102,17 @@ static esbgk_status measure_unprepared(const check_variant *variant, check_outco
 
 /* ---- The distance from equilibrium ---- */
 
-static double distance_from_maxwellian(const trial *run, double *maxwellian) {
+static double distance_from_maxwellian(const trial *run) {
+    double *maxwellian = report_allocate(run->cell_size, sizeof *maxwellian);
     trial_gap gap = {0};
     for (size_t cell = 0; cell < run->cells; cell++) {
-        const double *f = run->copies[0] + cell * run->cell_size;
-        esbgk_state state = distribution_state(&run->space, f);
+        esbgk_state state = trial_moments(run, cell);
         state.temperature_translational = state.temperature_internal = state.temperature;
         state.stress = (esbgk_tensor){0};
         distribution_gaussian(&run->space, &state, maxwellian);
-        trial_compare_cells(&gap, &run->space, f, maxwellian);
+        trial_compare_cells(&gap, &run->space, trial_cell(run, cell), maxwellian);
     }
+    free(maxwellian);
     return gap.size;
 }
 
@@ -128,10 +123,8 @@ static esbgk_status stir_and_settle(const check_variant *variant, double knudsen
     trial_set_velocities(&config, ESBGK_X, 32, 9.6);
     trial_set_velocities(&config, ESBGK_Y, 32, 9.6);
     trial run;
-    /* The first reading is only room for the Maxwellian. */
-    if (trial_open(&run, &config, error) && trial_read(&run) && trial_advance(&run, 6) &&
-        trial_read(&run))
-        *distance = distance_from_maxwellian(&run, run.copies[1]);
+    if (trial_open(&run, &config, error) && trial_advance(&run, 6) && trial_read(&run))
+        *distance = distance_from_maxwellian(&run);
     return trial_close(&run);
 }
 
@@ -295,9 +288,8 @@ static const check checks[] = {
     },
     {
         .id = "asymptotic/shock-tube-order",
-        .claim = "The shock tube converges in L1 as fast as its contact allows, at order p / (p + "
-                 "1) for a "
-                 "scheme of order p.",
+        .claim = "The shock tube converges in L1 as fast as its contact allows, at order "
+                 "p / (p + 1) for a scheme of order p.",
         .reference = RIEMANN,
         .metric = METRIC_AT_LEAST,
         .tolerance = ORDER_TOLERANCE,
@@ -347,8 +339,8 @@ static const check checks[] = {
     },
 };
 
-const check_family asymptotic_family = {"asymptotic", "Asymptotic preserving",
-                                        "The Knudsen number ε = μ √(R T) / (p L) falls from 1 to "
-                                        "1e-10 while the grid and the time step "
-                                        "stay. The limit must solve the Euler equations.",
-                                        CHECK_LIST(checks)};
+const check_family asymptotic_family = {
+    "asymptotic", "Asymptotic preserving",
+    "The Knudsen number ε = μ √(R T) / (p L) falls from 1 to 1e-10 while the grid and the time "
+    "step stay. The limit must solve the Euler equations.",
+    CHECK_LIST(checks)};

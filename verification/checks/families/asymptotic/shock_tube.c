@@ -1,5 +1,7 @@
 #include "checks/families/asymptotic/shock_tube.h"
 
+#include "checks/support/outcome.h"
+#include "checks/support/trial.h"
 #include "theory/riemann.h"
 
 #include <math.h>
@@ -112,12 +114,9 @@ enum { TUBE_CELLS = 200 };
 static void draw_tube(const check_variant *variant, check_outcome *outcome, const char *title,
                       const shock_tube_result *tube) {
     plot_axes axes = {.title = title, "x / L", "u / √(R T)"};
-    plot_series series = {.count = TUBE_SAMPLES, .x = tube->x, .y = tube->velocity};
-    outcome_curve(variant, outcome, &axes, series);
-    series.y = tube->exact_velocity;
-    series.style = PLOT_REFERENCE;
-    series.label = "Exact";
-    check_plot(outcome, &axes, &series);
+    check_plot_scheme(outcome, &axes, variant, PLOT_LINE, TUBE_SAMPLES, tube->x, tube->velocity);
+    check_plot_curve(outcome, &axes, (plot_series){"Exact", .style = PLOT_REFERENCE}, TUBE_SAMPLES,
+                     tube->x, tube->exact_velocity);
 }
 
 esbgk_status shock_tube_plateaus(const check_variant *variant, check_outcome *outcome,
@@ -138,17 +137,15 @@ esbgk_status shock_tube_plateaus(const check_variant *variant, check_outcome *ou
 
 esbgk_status shock_tube_order(const check_variant *variant, check_outcome *outcome,
                               esbgk_error *error) {
-    convergence_curve curve = {.count = 4};
-    for (int level = 0; level < curve.count; level++) {
+    convergence_curve curve = {0};
+    for (int level = 0; level < 4; level++) {
         shock_tube tube = {variant->model, variant->order, .cells = TUBE_CELLS << level};
         shock_tube_result result;
         esbgk_status status = shock_tube_solve(&tube, &result, error);
         if (status != ESBGK_OK)
             return status;
-        curve.step[level] = 1.0 / tube.cells;
-        curve.error[level] = result.mean_error;
+        curve_add(&curve, 1.0 / tube.cells, result.mean_error);
     }
-    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
     outcome_order(variant, outcome, NULL, &curve, variant->order / (variant->order + 1.0));
     return ESBGK_OK;
 }
@@ -156,8 +153,8 @@ esbgk_status shock_tube_order(const check_variant *variant, check_outcome *outco
 esbgk_status shock_tube_overshoot(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
     bool limiter = !variant->model; /* the limiter is slow, and the same for every model */
-    shock_tube tube = {limiter ? esbgk_model_named("polyatomic-esbgk") : variant->model, 2,
-                       .cells = limiter ? TUBE_CELLS / 2 : TUBE_CELLS, .limiter = limiter};
+    shock_tube tube = {trial_model(variant), 2, .cells = limiter ? TUBE_CELLS / 2 : TUBE_CELLS,
+                       .limiter = limiter};
     shock_tube_result result;
     esbgk_status status = shock_tube_solve(&tube, &result, error);
     if (status != ESBGK_OK)

@@ -2,9 +2,8 @@
 #ifndef CHECKS_FAMILIES_ASYMPTOTIC_SHOCK_TUBE_H
 #define CHECKS_FAMILIES_ASYMPTOTIC_SHOCK_TUBE_H
 
-#include "checks/support/outcome.h"
+#include "checks/check.h"
 
-/* Measurements of the asymptotic family, whose records are in asymptotic.c. */
-trial_measure shock_tube_plateaus, shock_tube_order, shock_tube_overshoot, shock_tube_strong;
+check_measure shock_tube_plateaus, shock_tube_order, shock_tube_overshoot, shock_tube_strong;
 
 #endif

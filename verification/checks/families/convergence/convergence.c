@@ -1,13 +1,9 @@
 /* Orders of accuracy on periodic domains, and the limit that the schemes converge to. */
 #include "checks/families/convergence/periodic_test.h"
 #include "checks/support/discrete_solution.h"
-#include "checks/support/outcome.h"
+#include "checks/support/wave_studies.h"
 
 #include <math.h>
-
-static bool is_gate(const check_variant *variant) {
-    return variant->record->tier == TIER_GATE;
-}
 
 /* ---- The discrete equations themselves ---- */
 
@@ -24,10 +20,7 @@ static esbgk_status measure_discrete(const check_variant *variant, check_outcome
         trial_set_velocities(&config, ESBGK_X, 32, 9.3);
         trial_set_velocities(&config, ESBGK_Y, 30, 8.9);
         config.time_step = steps[k] * TRIAL_TIME;
-        trial run;
-        if (trial_open(&run, &config, error))
-            discrete_solution_follow(&run, variant->order + 1, &gap);
-        status = trial_close(&run);
+        status = discrete_solution_follow(&config, variant->order + 1, &gap, error);
     }
     outcome_gap(outcome, gap);
     return status;
@@ -50,8 +43,8 @@ static void free_start(void *context, double x, double y, esbgk_state *state) {
     state->velocity[0] = FREE_DRIFT;
 }
 
-static esbgk_status free_error(const check_variant *variant, int cells, double *largest,
-                               esbgk_error *error) {
+static esbgk_status add_free_flight(const check_variant *variant, int cells,
+                                    convergence_curve *curve, esbgk_error *error) {
     esbgk_config config = trial_config(variant->model, variant->order, INFINITY);
     trial_set_velocities(&config, ESBGK_X, 16, 6.8);
     trial_set_velocities(&config, ESBGK_Y, 4, 2.6);
@@ -59,27 +52,26 @@ static esbgk_status free_error(const check_variant *variant, int cells, double *
     config.initial_function = free_start;
     config.time_step = FREE_TIME / cells;
     trial run;
+    double largest = 0;
     bool done = trial_open(&run, &config, error) && trial_advance(&run, cells);
     for (size_t cell = 0; done && cell < run.cells; cell++) {
         double x[2];
         trial_centre(&run, cell, x);
         double miss = trial_state(&run, cell).density - free_density(x[0], FREE_TIME);
-        *largest = trial_max(*largest, fabs(miss) / TRIAL_DENSITY);
+        largest = trial_max(largest, fabs(miss) / TRIAL_DENSITY);
     }
+    curve_add(curve, 1.0 / cells, largest);
     return trial_close(&run);
 }
 
 static esbgk_status measure_free(const check_variant *variant, check_outcome *outcome,
                                  esbgk_error *error) {
-    convergence_curve curve = {.count = 4};
-    for (int level = 0; level < curve.count; level++) {
-        int cells = 24 << level;
-        curve.step[level] = 1.0 / cells;
-        esbgk_status status = free_error(variant, cells, &curve.error[level], error);
+    convergence_curve curve = {0};
+    for (int cells = 24; cells <= 192; cells *= 2) {
+        esbgk_status status = add_free_flight(variant, cells, &curve, error);
         if (status != ESBGK_OK)
             return status;
     }
-    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
     outcome_order(variant, outcome, ERROR_AXES("Free transport", CELL_SIZE, "L_{∞} error"), &curve,
                   2 * variant->order - 1);
     return ESBGK_OK;
@@ -92,64 +84,48 @@ static wave_problem wave_along_x(const check_variant *variant, int cells, int st
                           .cells = {cells, 1}, .steps = steps, .off_equilibrium = true};
 }
 
-static esbgk_status converge_wave(const void *argument, void *result, esbgk_error *error) {
-    const check_variant *variant = argument;
+/* The variant's value is the CFL number. */
+static wave_study wave_at_cfl(const check_variant *variant) {
     const esbgk_velocity_grid grid = {
         ESBGK_HALF_RANGE_GAUSS, {16, 8}, {5.2 * TRIAL_SPEED, 3.2 * TRIAL_SPEED}};
     /* Below CFL 1 the cubic's error opposes that of BDF2, and bends the slope up to 100 cells. */
     bool bent = variant->value < 1 && variant->order == 2;
-    int steps = (bent ? 104 : variant->value < 1 ? 13 : 8) * (is_gate(variant) ? 1 : 2);
+    int steps = (bent                 ? 104
+                 : variant->value < 1 ? 13
+                                      : 8) *
+                (variant->record->tier == TIER_GATE ? 1 : 2);
     /* The fastest velocity crosses 0.52 of the domain. */
     wave_problem problem = wave_along_x(variant, (int)lround(steps * variant->value / 0.52), steps);
-    problem.velocity = &grid;
-    return wave_converge(&problem, bent ? 3 : 4, result, error);
-}
-
-static esbgk_status shared_wave(const check_variant *variant, wave_convergence *wave,
-                                esbgk_error *error) {
-    return check_shared(converge_wave, variant, wave, sizeof *wave, error, "wave/%s/%d/%g/%d",
-                        variant->model->name, variant->order, variant->value, is_gate(variant));
+    problem.velocity = grid;
+    return (wave_study){problem, .grids = bent ? 3 : 4};
 }
 
 static esbgk_status measure_wave_order(const check_variant *variant, check_outcome *outcome,
                                        esbgk_error *error) {
-    wave_convergence wave;
-    esbgk_status status = shared_wave(variant, &wave, error);
     const char *title = variant->value > 1 ? "Exact wave, above CFL 1" : "Exact wave, below CFL 1";
-    if (status == ESBGK_OK)
-        outcome_order(variant, outcome,
-                      is_gate(variant) ? ERROR_AXES(title, CELL_SIZE, "L_{∞} error") : NULL,
-                      &wave.curve, variant->order);
-    return status;
+    return wave_measure_order(wave_at_cfl(variant), title, variant, outcome, error);
 }
 
 static esbgk_status measure_wave_limit(const check_variant *variant, check_outcome *outcome,
                                        esbgk_error *error) {
-    wave_convergence wave;
-    esbgk_status status = shared_wave(variant, &wave, error);
-    outcome->reference = 0;
-    if (status == ESBGK_OK)
-        outcome->measured = wave.limit_error;
-    return status;
+    return wave_measure_limit(wave_at_cfl(variant), outcome, error);
 }
 
 /* The error of each grid is its distance from the next, which has the same error in time. */
 static esbgk_status measure_space(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
     int first = variant->order == 1 ? 64 : 24;
-    convergence_curve curve = {.count = 3};
+    convergence_curve curve = {0};
     wave_mode modes[4];
-    for (int level = 0; level <= curve.count; level++) {
+    for (int level = 0; level < CHECK_COUNT(modes); level++) {
         wave_problem problem = wave_along_x(variant, first << level, 4 * first);
         esbgk_status status = wave_solve(&problem, &modes[level], error);
         if (status != ESBGK_OK)
             return status;
+        if (level > 0)
+            curve_add(&curve, 2.0 / (first << level),
+                      wave_distance(&modes[level - 1], &modes[level]));
     }
-    for (int level = 0; level < curve.count; level++) {
-        curve.step[level] = 1.0 / (first << level);
-        curve.error[level] = wave_distance(&modes[level], &modes[level + 1]);
-    }
-    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
     outcome_order(variant, outcome, ERROR_AXES("Space alone", CELL_SIZE, "L_{∞} error"), &curve,
                   2 * variant->order - 1);
     return ESBGK_OK;
@@ -159,16 +135,14 @@ static esbgk_status measure_time(const check_variant *variant, check_outcome *ou
                                  esbgk_error *error) {
     wave_problem coarsest = wave_along_x(variant, variant->order == 1 ? 768 : 192, 12);
     wave_mode exact = wave_exact(&coarsest), mode;
-    convergence_curve curve = {.count = 3};
-    for (int level = 0; level < curve.count; level++) {
+    convergence_curve curve = {0};
+    for (int level = 0; level < 3; level++) {
         wave_problem problem = wave_refined(coarsest, 1, 1 << level);
         esbgk_status status = wave_solve(&problem, &mode, error);
         if (status != ESBGK_OK)
             return status;
-        curve.step[level] = 1.0 / problem.steps;
-        curve.error[level] = wave_distance(&mode, &exact);
+        curve_add(&curve, 1.0 / problem.steps, wave_distance(&mode, &exact));
     }
-    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
     outcome_order(variant, outcome, ERROR_AXES("Time alone", "Δt / t", "L_{∞} error"), &curve,
                   variant->order);
     return ESBGK_OK;
@@ -176,26 +150,17 @@ static esbgk_status measure_time(const check_variant *variant, check_outcome *ou
 
 static esbgk_status measure_limited(const check_variant *variant, check_outcome *outcome,
                                     esbgk_error *error) {
-    wave_problem problem = {esbgk_model_named("polyatomic-esbgk"),
-                            2,
-                            .knudsen = 0.08,
-                            .cells = {1, 20},
-                            .steps = 5,
-                            .limiter = true};
-    wave_convergence wave;
-    esbgk_status status = wave_converge(&problem, 3, &wave, error);
-    if (status == ESBGK_OK)
-        outcome_order(variant, outcome, NULL, &wave.curve, 2);
-    return status;
+    wave_problem problem = {trial_model(variant), variant->order, .knudsen = 0.08,
+                            .cells = {1, 20},     .steps = 5,     .limiter = true};
+    return wave_measure_order((wave_study){problem, .grids = 3}, NULL, variant, outcome, error);
 }
 
 /* A uniform grid's edge grows as the root of its points, which balances cut-off and aliasing. */
 static esbgk_status solve_on_velocities(const check_variant *variant, esbgk_velocity_rule rule,
                                         int points, wave_mode *mode, esbgk_error *error) {
     double max = rule == ESBGK_UNIFORM ? sqrt(M_PI * points) * TRIAL_SPEED : 0;
-    esbgk_velocity_grid grid = {rule, {points, points}, {max, max}};
     wave_problem problem = wave_along_x(variant, 192, 2);
-    problem.velocity = &grid;
+    problem.velocity = (esbgk_velocity_grid){rule, {points, points}, {max, max}};
     return wave_solve(&problem, mode, error);
 }
 
@@ -218,10 +183,8 @@ static esbgk_status measure_velocity(const check_variant *variant, check_outcome
                errors[3]);
     plot_axes axes = {variant->index ? "Velocity alone, Gauss" : "Velocity alone, uniform",
                       "Points per axis", "L_{∞} error", .log_y = true};
-    outcome_curve(
-        variant, outcome, &axes,
-        (plot_series){
-            .mark = PLOT_LINE_POINTS, .count = CHECK_COUNT(points), .x = points, .y = errors});
+    check_plot_scheme(outcome, &axes, variant, PLOT_LINE_POINTS, CHECK_COUNT(points), points,
+                      errors);
     return ESBGK_OK;
 }
 

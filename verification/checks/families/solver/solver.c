@@ -1,10 +1,11 @@
 /* The machinery that must not change a result: vector instructions, threads, parts and restarts.
  * And the guards against a result that is silently wrong. */
-#include "checks/check.h"
 #include "checks/families/solver/split_run.h"
+#include "checks/support/outcome.h"
 #include "checks/support/trial.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { STEPS = 4 };
@@ -35,10 +36,8 @@ static esbgk_config scene(const check_variant *variant) {
         [PERIODIC] = {67, 3}, [LARGE_STEP] = {13, 11}, [DEVICE] = {21, 14}};
     static const double cfl[] = {[PERIODIC] = 0.45, [LARGE_STEP] = 4.3, [DEVICE] = 0.8};
     const int *size = cells[variant->index];
-    /* Without a model of its own, a check takes the one with the most distributions. */
-    const esbgk_model *model =
-        variant->model ? variant->model : esbgk_model_named("polyatomic-esbgk");
-    esbgk_config config = trial_stirred_config(model, variant->order, size[0], size[1]);
+    esbgk_config config =
+        trial_stirred_config(trial_model(variant), variant->order, size[0], size[1]);
     trial_set_velocities(&config, ESBGK_X, 14, 5.5);
     trial_set_velocities(&config, ESBGK_Y, 10, 4.8);
     config.time_step = 0;
@@ -50,13 +49,12 @@ static esbgk_config scene(const check_variant *variant) {
 
 /* Widens `gap` to the difference of two runs, in their distributions and in what they report. */
 static void compare_runs(trial_gap *gap, trial *run, trial *reference) {
-    const double *a = trial_read(run), *b = trial_read(reference);
-    size_t row = (size_t)reference->config->cells[ESBGK_X], size = reference->cell_size;
-    for (size_t cell = 0; a && b && cell < run->cells; cell++) {
-        if (!esbgk_is_gas(reference->solver, (int)(cell % row), (int)(cell / row)))
+    bool read = trial_read(run) && trial_read(reference);
+    for (size_t cell = 0; read && cell < run->cells; cell++) {
+        if (!trial_is_gas(reference, cell))
             continue;
         esbgk_state own = trial_state(run, cell), wanted = trial_state(reference, cell);
-        trial_compare_cells(gap, &run->space, a + cell * size, b + cell * size);
+        trial_compare_cells(gap, &run->space, trial_cell(run, cell), trial_cell(reference, cell));
         trial_compare(gap, &own, &wanted);
     }
 }
@@ -65,11 +63,12 @@ static void compare_runs(trial_gap *gap, trial *run, trial *reference) {
 static void take_over(trial *run, trial *from) {
     esbgk_box all = {.max = {from->config->cells[0], from->config->cells[1]}};
     esbgk_progress progress = esbgk_get_progress(from->solver);
-    double *values = trial_read(run);
-    for (int level = 0; values && level < progress.levels; level++) {
+    double *values = report_allocate(run->cells * run->cell_size, sizeof *values);
+    for (int level = 0; level < progress.levels; level++) {
         esbgk_read_cells(from->solver, level, all, values);
         esbgk_write_cells(run->solver, level, all, values);
     }
+    free(values);
     esbgk_restart(run->solver, &progress);
 }
 
@@ -85,15 +84,7 @@ static esbgk_status compare_with(const esbgk_config *first, const esbgk_config *
         if (trial_advance(&reference, STEPS - alone) && trial_advance(&run, STEPS - alone))
             compare_runs(gap, &run, &reference);
     }
-    esbgk_status status = trial_close(&reference), other = trial_close(&run);
-    return status != ESBGK_OK ? status : other;
-}
-
-static void conclude(check_outcome *outcome, const trial_gap *gap) {
-    outcome->measured = gap->field ? gap->size : NAN;
-    outcome->reference = 0;
-    if (gap->size > 0)
-        check_note(outcome, "Largest in %s.", gap->field);
+    return trial_close_both(&reference, &run);
 }
 
 static esbgk_status measure_back_ends(const check_variant *variant, check_outcome *outcome,
@@ -105,7 +96,7 @@ static esbgk_status measure_back_ends(const check_variant *variant, check_outcom
     for (fast.backend = ESBGK_VECTOR_128; fast.backend <= ESBGK_VECTOR_512; fast.backend++)
         if (status == ESBGK_OK && esbgk_backend_available(fast.backend))
             status = compare_with(&plain, &fast, false, &gap, error);
-    conclude(outcome, &gap);
+    outcome_gap(outcome, gap);
     return status;
 }
 
@@ -115,7 +106,7 @@ static esbgk_status measure_threads(const check_variant *variant, check_outcome 
     three.threads = 3;
     trial_gap gap = {0};
     esbgk_status status = compare_with(&one, &three, false, &gap, error);
-    conclude(outcome, &gap);
+    outcome_gap(outcome, gap);
     return status;
 }
 
@@ -124,24 +115,26 @@ static esbgk_status measure_restart(const check_variant *variant, check_outcome 
     esbgk_config config = scene(variant);
     trial_gap gap = {0};
     esbgk_status status = compare_with(&config, &config, true, &gap, error);
-    conclude(outcome, &gap);
+    outcome_gap(outcome, gap);
     return status;
 }
 
 static esbgk_status measure_parts(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
     esbgk_config config = scene(variant);
-    const int cut[2] = {config.cells[ESBGK_X] / 2,
-                        config.cells[ESBGK_Y] / 3}; /* through the block */
+    /* Through the block. */
+    const int cut[2] = {config.cells[ESBGK_X] / 2, config.cells[ESBGK_Y] / 3};
     trial_gap gap = {0};
     trial run;
-    /* The first reading, of the initial gas, makes room for the parts. */
-    if (trial_open(&run, &config, error) && trial_read(&run) && trial_advance(&run, STEPS) &&
-        trial_read(&run))
-        run.status = split_run(&config, cut, STEPS, run.copies[1], error);
-    for (size_t k = 0; run.status == ESBGK_OK && k < run.cells * run.cell_size; k++)
-        gap = (trial_gap){trial_max(gap.size, fabs(run.copies[1][k] - run.copies[0][k])), "f"};
-    conclude(outcome, &gap);
+    if (!trial_open(&run, &config, error) || !trial_advance(&run, STEPS) || !trial_read(&run))
+        return trial_close(&run);
+    size_t size = run.cells * run.cell_size;
+    double *parts = report_allocate(size, sizeof *parts);
+    run.status = split_run(&config, cut, STEPS, parts, error);
+    for (size_t k = 0; k < size; k++)
+        trial_widen(&gap, "f", parts[k] - run.copies[0][k]);
+    free(parts);
+    outcome_gap(outcome, gap);
     return trial_close(&run);
 }
 
@@ -153,8 +146,9 @@ static void count_warning(void *count, const char *key, const char *message) {
     ++*(int *)count;
 }
 
-static esbgk_config doubtful_config(int which) {
-    esbgk_config config = trial_config(esbgk_model_named("polyatomic-esbgk"), 2, 0.1);
+static esbgk_config doubtful_config(const check_variant *variant) {
+    int which = variant->index;
+    esbgk_config config = trial_config(trial_model(variant), variant->order, 0.1);
     trial_set_velocities(&config, ESBGK_X, which == COARSE_GRID ? 8 : 24, 8);
     trial_set_velocities(&config, ESBGK_Y, 24, which == NARROW_GRID ? 3 : 8);
     config.initial.velocity[ESBGK_X] = which == GAS_OFF_THE_GRID ? 40 * TRIAL_SPEED : 0;
@@ -163,39 +157,40 @@ static esbgk_config doubtful_config(int which) {
     return config;
 }
 
+/* A refusal counts only if it names the setting that is at fault. */
 static esbgk_status measure_guard(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
     static const int wanted[] = {SILENT, WARNS, WARNS, REFUSES, REFUSES, WARNS};
-    esbgk_config config = doubtful_config(variant->index);
-    esbgk_solver *solver = NULL;
+    const char *culprit = variant->index >= LOW_PRANDTL ? "gas.prandtl" : "velocity.";
+    esbgk_config config = doubtful_config(variant);
     int before = 0, during = 0;
-    esbgk_status status = esbgk_resolve(&config, count_warning, &before, error);
-    if (status == ESBGK_OK)
-        status = esbgk_create(&config, &solver, error);
-    if (status == ESBGK_OK)
-        esbgk_check_velocity_grid(solver, count_warning, &during);
-    esbgk_destroy(solver);
+    trial run = {.status = esbgk_resolve(&config, count_warning, &before, error)};
+    if (run.status == ESBGK_OK && trial_open(&run, &config, error))
+        esbgk_check_velocity_grid(run.solver, count_warning, &during);
+    esbgk_status status = trial_close(&run);
+    bool refused = status == ESBGK_BAD_INPUT && strstr(error->key, culprit);
     bool poor_grid = variant->index == NARROW_GRID || variant->index == COARSE_GRID;
     bool warned = poor_grid ? before > 0 && during > 0 : before + during > 0;
-    outcome->measured = status == ESBGK_BAD_INPUT ? REFUSES : warned ? WARNS : SILENT;
+    outcome->measured = refused ? REFUSES : warned ? WARNS : SILENT;
     outcome->reference = wanted[variant->index];
-    return status == ESBGK_BAD_INPUT ? ESBGK_OK : status;
+    return refused ? ESBGK_OK : status;
 }
 
 static esbgk_status measure_blow_up(const check_variant *variant, check_outcome *outcome,
                                     esbgk_error *error) {
     enum { SPOILT_CELL = 5 };
+    enum { NOT_A_NUMBER, NEGATIVE_DENSITY, NEGATIVE_TEMPERATURE };
     esbgk_config config = trial_stirred_config(variant->model, variant->order, 9, 1);
     config.time_step *= 1e-3; /* too short for the neighbours to heal the cell */
     trial run;
     if (trial_open(&run, &config, error) && trial_read(&run)) {
-        double *cell = run.copies[0] + SPOILT_CELL * run.cell_size;
+        double *cell = trial_cell(&run, SPOILT_CELL);
         size_t nodes = distribution_nodes(&run.space);
-        if (variant->index == 0)
+        if (variant->index == NOT_A_NUMBER)
             cell[run.cell_size - nodes / 2] = NAN;
-        for (size_t k = 0; variant->index == 1 && k < run.cell_size; k++)
+        for (size_t k = 0; variant->index == NEGATIVE_DENSITY && k < run.cell_size; k++)
             cell[k] = -cell[k];
-        for (size_t k = nodes; variant->index == 2 && k < 2 * nodes; k++)
+        for (size_t k = nodes; variant->index == NEGATIVE_TEMPERATURE && k < 2 * nodes; k++)
             cell[k] *= -10;
         trial_restart(&run);
         esbgk_error why = {0};
@@ -264,8 +259,8 @@ static const check checks[] = {
      .measure = measure_blow_up},
 };
 
-const check_family solver_family = {"solver", "Back ends, threads and restarts",
-                                    "The other families judge the fastest back end on one thread. "
-                                    "These checks carry their verdicts "
-                                    "over to every other way of running.",
-                                    CHECK_LIST(checks)};
+const check_family solver_family = {
+    "solver", "Back ends, threads and restarts",
+    "The other families judge the fastest back end on one thread. These checks carry their "
+    "verdicts over to every other way of running.",
+    CHECK_LIST(checks)};

@@ -1,5 +1,7 @@
 #include "checks/families/solver/split_run.h"
 
+#include "checks/support/trial.h"
+
 #include <omp.h>
 
 enum { PARTS = 4 };
@@ -58,14 +60,10 @@ static esbgk_status run_part(esbgk_config config, const int cut[2], long steps, 
     }
     const esbgk_exchange exchange = {mail, post_cells, fetch_halo, sum};
     config.exchange = &exchange;
-    esbgk_solver *solver;
-    esbgk_status status = esbgk_create(&config, &solver, error);
-    for (long step = 0; step < steps && status == ESBGK_OK; step++)
-        status = esbgk_step(solver, error);
-    if (status == ESBGK_OK)
-        post_cells(mail, solver, 0);
-    esbgk_destroy(solver);
-    return status;
+    trial run;
+    if (trial_open(&run, &config, error) && trial_advance(&run, steps))
+        post_cells(mail, run.solver, 0);
+    return trial_close(&run);
 }
 
 esbgk_status split_run(const esbgk_config *config, const int cut[2], long steps, double *values,

@@ -18,10 +18,6 @@ static esbgk_config shifted_plane(const check_variant *variant) {
     return config;
 }
 
-static esbgk_state held_state(const trial *run, size_t cell) {
-    return distribution_state(&run->space, run->copies[0] + cell * run->cell_size);
-}
-
 esbgk_status structure_initial_state(const check_variant *variant, check_outcome *outcome,
                                      esbgk_error *error) {
     esbgk_config config = shifted_plane(variant);
@@ -33,7 +29,7 @@ esbgk_status structure_initial_state(const check_variant *variant, check_outcome
         for (size_t cell = 0; cell < run.cells; cell++) {
             double x[2];
             trial_centre(&run, cell, x);
-            esbgk_state given = config.initial, held = held_state(&run, cell);
+            esbgk_state given = config.initial, held = trial_moments(&run, cell);
             stirred_with_heat_flux(NULL, x[0], x[1], &given);
             given = uniform_gas_complete(&run.gas, given);
             trial_compare(&gap, &held, &given);
@@ -63,7 +59,7 @@ esbgk_status structure_observers(const check_variant *variant, check_outcome *ou
     trial run;
     if (trial_open(&run, &config, error) && trial_advance(&run, 3) && trial_read(&run)) {
         for (size_t cell = 0; cell < run.cells; cell++) {
-            esbgk_state reported = trial_state(&run, cell), held = held_state(&run, cell);
+            esbgk_state reported = trial_state(&run, cell), held = trial_moments(&run, cell);
             trial_compare(&gap, &reported, &held);
         }
         compare_totals(&run, &gap);

@@ -3,23 +3,26 @@
 #define CHECKS_FAMILIES_STRUCTURE_STRUCTURE_H
 
 #include "checks/support/outcome.h"
+#include "checks/support/trial.h"
 
-/* structure_invariants.c: what one run must keep. */
-trial_measure structure_conservation, structure_bounds, structure_positivity, structure_limiter,
-    structure_entropy, structure_covariance, structure_equilibrium, structure_stability;
+/* What one run must keep. */
+check_measure structure_conservation, structure_equilibrium, structure_stability; /* invariants.c */
+check_measure structure_bounds, structure_positivity, structure_limiter;          /* bounds.c */
+check_measure structure_entropy;                                                  /* entropy.c */
+check_measure structure_covariance;                                               /* covariance.c */
 
-/* structure_interface.c: what goes into the solver and what is read from it. */
-trial_measure structure_initial_state, structure_observers, structure_time_step, structure_force;
+/* interface.c: what goes into the solver and what is read from it. */
+check_measure structure_initial_state, structure_observers, structure_time_step, structure_force;
 
-/* structure_twins.c and structure_symmetry.c: two runs that must agree. */
-trial_measure structure_galilean, structure_specular, structure_model_limit, structure_limited_bdf2,
-    structure_symmetry, structure_swapped_box;
+/* Two runs that must agree. */
+check_measure structure_galilean, structure_specular, structure_model_limit,
+    structure_limited_bdf2;                              /* twins.c */
+check_measure structure_symmetry, structure_swapped_box; /* symmetry.c */
 
 enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };
 enum { LIMIT_NU, LIMIT_THETA, LIMIT_DELTA };
 
-/* Mass, momentum and energy summed from copies[0], in the scales of the trial gas and its domain.
- */
+/* Mass, momentum and energy of the last reading, in the scales of the trial gas and its domain. */
 void structure_totals(const trial *run, double totals[4]);
 
 typedef void twin_comparison(const trial *first, const trial *second, const void *context,

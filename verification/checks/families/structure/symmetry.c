@@ -3,11 +3,6 @@
 
 #include <math.h>
 
-static bool holds_gas(const trial *run, size_t cell) {
-    int row = run->config->cells[0];
-    return esbgk_is_gas(run->solver, (int)cell % row, (int)cell / row);
-}
-
 /* ---- The stirred gas in three settings, which between them have every kind of boundary ---- */
 
 enum { PERIODIC, BOX, DEVICE, SETTINGS };
@@ -188,8 +183,8 @@ static void compare_mapped(const trial *first, const trial *image, const void *c
             index[axis] = m->sign[axis] < 0 ? cells[axis] - 1 - index[axis] : index[axis];
         map_counts(m, index);
         bool gas = esbgk_is_gas(image->solver, index[0], index[1]);
-        trial_widen(gap, "the solid's place", gas != holds_gas(first, cell));
-        if (!gas || !holds_gas(first, cell))
+        trial_widen(gap, "the solid's place", gas != trial_is_gas(first, cell));
+        if (!gas || !trial_is_gas(first, cell))
             continue;
         esbgk_state a = trial_state(first, cell),
                     b = esbgk_cell_state(image->solver, index[0], index[1]);
@@ -243,8 +238,8 @@ static void compare_swapped_mean(const trial *first, const trial *image, const v
 esbgk_status structure_swapped_box(const check_variant *variant, check_outcome *outcome,
                                    esbgk_error *error) {
     mapping m = mappings[SYMMETRY_SWAP];
-    convergence_curve curve = {.count = 3};
-    for (int level = 0; level < curve.count; level++) {
+    convergence_curve curve = {0};
+    for (int level = 0; level < 3; level++) {
         esbgk_solid unused;
         esbgk_config configs[2] = {setting(variant, BOX, 10 << level, 8 << level)};
         configs[0].end_time = 0.06 * TRIAL_TIME;
@@ -254,10 +249,8 @@ esbgk_status structure_swapped_box(const check_variant *variant, check_outcome *
         esbgk_status status = structure_run_twins(configs, compare_swapped_mean, &m, &gap, error);
         if (status != ESBGK_OK)
             return status;
-        curve.step[level] = 1.0 / configs[0].cells[0];
-        curve.error[level] = gap.size;
+        curve_add(&curve, 1.0 / configs[0].cells[0], gap.size);
     }
-    curve.fit = order_fit_of(curve.step, curve.error, curve.count);
     outcome_order(variant, outcome, NULL, &curve, variant->order / (variant->order + 1.0));
     return ESBGK_OK;
 }

@@ -3,12 +3,6 @@
 
 #include <math.h>
 
-/* Returns a failure of either, or else `status`. */
-static esbgk_status close_pair(trial *a, trial *b, esbgk_status status) {
-    esbgk_status first = trial_close(a), second = trial_close(b);
-    return first != ESBGK_OK ? first : second != ESBGK_OK ? second : status;
-}
-
 esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison *compare,
                                  const void *context, trial_gap *gap, esbgk_error *error) {
     trial runs[2] = {{0}};
@@ -20,7 +14,7 @@ esbgk_status structure_run_twins(const esbgk_config configs[2], twin_comparison 
                   trial_read(&runs[k]);
     if (running)
         compare(&runs[0], &runs[1], context, gap);
-    return close_pair(&runs[0], &runs[1], ESBGK_OK);
+    return trial_close_both(&runs[0], &runs[1]);
 }
 
 /* ---- A Galilean shift by whole velocity nodes, which moves the gas one cell in each step ---- */
@@ -83,7 +77,7 @@ static void compare_quarter(const trial *box, const trial *whole, const void *co
     size_t nx = (size_t)box->config->cells[0], ny = (size_t)box->config->cells[1];
     for (size_t cell = 0; cell < box->cells; cell++) {
         size_t twin = (ny + cell / nx) * 2 * nx + nx + cell % nx;
-        trial_compare_cells(gap, &box->space, box->copies[0] + cell * box->cell_size,
+        trial_compare_cells(gap, &box->space, trial_cell(box, cell),
                             whole->copies[0] + twin * box->cell_size);
     }
 }
@@ -117,8 +111,8 @@ static void compare_values(const trial *general, const trial *simple, const void
                            trial_gap *gap) {
     (void)context;
     for (size_t cell = 0; cell < general->cells; cell++)
-        trial_compare_cells(gap, &simple->space, general->copies[0] + cell * general->cell_size,
-                            simple->copies[0] + cell * simple->cell_size);
+        trial_compare_cells(gap, &simple->space, trial_cell(general, cell),
+                            trial_cell(simple, cell));
 }
 
 esbgk_status structure_model_limit(const check_variant *variant, check_outcome *outcome,
@@ -162,8 +156,7 @@ static bool take_both_feet(trial *near, trial *far, const esbgk_config *config,
 
 esbgk_status structure_limited_bdf2(const check_variant *variant, check_outcome *outcome,
                                     esbgk_error *error) {
-    esbgk_config config =
-        trial_stirred_config(esbgk_model_named("polyatomic-esbgk"), variant->order, 7, 6);
+    esbgk_config config = trial_stirred_config(trial_model(variant), variant->order, 7, 6);
     config.gas.relaxation_time = INFINITY;
     config.limiter = true;
     trial_set_gauss(&config, ESBGK_X, 8);
@@ -174,5 +167,6 @@ esbgk_status structure_limited_bdf2(const check_variant *variant, check_outcome 
         trial_advance(&whole, 2) && trial_read(&whole))
         compare_values(&whole, &near, NULL, &gap);
     outcome_gap(outcome, gap);
-    return close_pair(&near, &far, trial_close(&whole));
+    esbgk_status feet = trial_close_both(&near, &far), status = trial_close(&whole);
+    return feet != ESBGK_OK ? feet : status;
 }

@@ -1,9 +1,9 @@
-/* The long runs of the orifice checks go through the cache, which `esbgk figures` shares. */
-#ifndef CHECKS_SUPPORT_ORIFICE_STUDY_H
-#define CHECKS_SUPPORT_ORIFICE_STUDY_H
+/* Runs that take minutes reach run_case through the cache, which `esbgk figures` shares. */
+#ifndef CHECKS_SUPPORT_CACHED_RUNS_H
+#define CHECKS_SUPPORT_CACHED_RUNS_H
 
 #include "checks/check.h"
-#include "studies/orifice.h"
+#include "studies/study.h"
 
 /* Adds its runs to `runs`, executes them and fills the outcome. */
 typedef esbgk_status study_measure(study *runs, const check_variant *variant,
@@ -15,7 +15,6 @@ typedef struct {
 } study_check;
 
 /* A record's `measure`: calls the study_check's with an empty study on one core. */
-esbgk_status measure_by_study(const check_variant *variant, check_outcome *outcome,
-                              esbgk_error *error);
+check_measure measure_by_study;
 
 #endif

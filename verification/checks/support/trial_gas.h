@@ -1,0 +1,39 @@
+/* The gas of the checks that make their configuration in C. */
+#ifndef CHECKS_SUPPORT_TRIAL_GAS_H
+#define CHECKS_SUPPORT_TRIAL_GAS_H
+
+#include "checks/check.h"
+#include "theory/model_gas.h"
+
+/* The scales of the trial gas. None is 1, which would hide a missing factor. */
+#define TRIAL_DENSITY 0.02
+#define TRIAL_TEMPERATURE 300.0
+#define TRIAL_SPEED 330.0 /* sqrt(R T) */
+#define TRIAL_LENGTH 2e-3
+#define TRIAL_TIME (TRIAL_LENGTH / TRIAL_SPEED)
+#define TRIAL_PRESSURE (TRIAL_DENSITY * TRIAL_SPEED * TRIAL_SPEED)
+
+/* The variant's model. A record without each_model gets the one with the most distributions. */
+const esbgk_model *trial_model(const check_variant *variant);
+
+/* One periodic cell of the trial gas at rest, on 16 x 16 uniform velocities. `knudsen` is
+ * mu sqrt(R T) / (p TRIAL_LENGTH); INFINITY turns collisions off. */
+esbgk_config trial_config(const esbgk_model *model, int order, double knudsen);
+
+/* Uniform velocities along one axis; `max` is in units of TRIAL_SPEED. */
+void trial_set_velocities(esbgk_config *config, int axis, int points, double max);
+
+/* The half-range Gauss rule that suits the gas at rest. `points` is even, from 4 to 12. */
+void trial_set_gauss(esbgk_config *config, int axis, int points);
+
+/* Smooth, periodic on the trial domain, far from equilibrium, and without any symmetry. */
+esbgk_initial trial_stirred;
+
+/* The stirred gas on unequal cells, with a time step of about one relaxation time. */
+esbgk_config trial_stirred_config(const esbgk_model *model, int order, int cells_x, int cells_y);
+
+/* For the paper's models its formulas, so that a wrong declaration cannot excuse a wrong
+ * implementation; for any other, what the model declares. */
+model_gas trial_theory(const esbgk_config *config);
+
+#endif
