@@ -165,40 +165,57 @@ static esbgk_status measure_slip_regime(const check_variant *variant, check_outc
     return status;
 }
 
-#define FREE_MOLECULAR(name, walls, each, function, sentence)                                      \
-    {                                                                                              \
-        .id = "accommodation/free-molecular-" name, .claim = (sentence),                           \
-        .reference = "The sum over all reflections between two Maxwell walls.",                    \
-        .metric = METRIC_RELATIVE, .tolerance = 2e-5,                                              \
+#define MAXWELL_WALLS                                                                              \
+    .metric = METRIC_RELATIVE, .covers = PAPER_DIFFUSE_WALL | PAPER_SPECULAR_WALL,                 \
+    .each_order = true
+#define FREE_MOLECULAR                                                                             \
+    MAXWELL_WALLS,                                                                                 \
+        .reference = "The sum over all reflections between two Maxwell walls.", .tolerance = 2e-5, \
         .tolerance_reason =                                                                        \
-            "The gas is uniform, so only the default velocity grid errs, by at most this.",        \
-        .covers = PAPER_DIFFUSE_WALL | PAPER_SPECULAR_WALL, .each_order = true,                    \
-        .parameter = EACH_##each, .measure = (function), .data = &(walls)                          \
-    }
-
-#define SLIP_REGIME(name, walls, sentence)                                                         \
-    {                                                                                              \
-        .id = "accommodation/slip-regime-" name, .claim = (sentence),                              \
-        .reference = "The independent channel solver.", .metric = METRIC_RELATIVE,                 \
-        .tolerance = 2e-3,                                                                         \
+            "The gas is uniform, so only the default velocity grid errs, by at most this."
+#define SLIP_REGIME                                                                                \
+    MAXWELL_WALLS,                                                                                 \
+        .reference = "The independent channel solver.", .tolerance = 2e-3,                         \
         .tolerance_reason = "Three times the error of 24 cells; three times more for the first "   \
-                            "order, which is extrapolated from 24 and 48.",                        \
-        .covers = PAPER_DIFFUSE_WALL | PAPER_SPECULAR_WALL, .each_order = true,                    \
-        .parameter = CHECK_NAMES("x", "y"), .measure = measure_slip_regime, .data = &(walls)       \
-    }
+                            "order, which is extrapolated from 24 and 48."
 
 static const check checks[] = {
-    FREE_MOLECULAR("heat", heated, SHARE, measure_share,
-                   "Accommodation a scales the collisionless heat flux by a / (2 - a)."),
-    FREE_MOLECULAR(
-        "shear", sliding, SHARE, measure_share,
-        "Accommodation a scales the collisionless drag of sliding walls by a / (2 - a)."),
-    FREE_MOLECULAR("heat-unequal", heated, PLACE, measure_unequal,
-                   "Each wall applies its own accommodation to the energy."),
-    FREE_MOLECULAR("shear-unequal", sliding, PLACE, measure_unequal,
-                   "Each sliding wall applies its own accommodation to the momentum."),
-    SLIP_REGIME("heat", heated, "With collisions, Maxwell walls give the right temperature jump."),
-    SLIP_REGIME("shear", sliding, "With collisions, sliding Maxwell walls give the right slip."),
+    {.id = "accommodation/free-molecular-heat",
+     .claim = "Accommodation a scales the collisionless heat flux by a / (2 - a).",
+     FREE_MOLECULAR,
+     .parameter = EACH_SHARE,
+     .measure = measure_share,
+     .data = &heated},
+    {.id = "accommodation/free-molecular-shear",
+     .claim = "Accommodation a scales the collisionless drag of sliding walls by a / (2 - a).",
+     FREE_MOLECULAR,
+     .parameter = EACH_SHARE,
+     .measure = measure_share,
+     .data = &sliding},
+    {.id = "accommodation/free-molecular-heat-unequal",
+     .claim = "Each wall applies its own accommodation to the energy.",
+     FREE_MOLECULAR,
+     .parameter = EACH_PLACE,
+     .measure = measure_unequal,
+     .data = &heated},
+    {.id = "accommodation/free-molecular-shear-unequal",
+     .claim = "Each sliding wall applies its own accommodation to the momentum.",
+     FREE_MOLECULAR,
+     .parameter = EACH_PLACE,
+     .measure = measure_unequal,
+     .data = &sliding},
+    {.id = "accommodation/slip-regime-heat",
+     .claim = "With collisions, Maxwell walls give the right temperature jump.",
+     SLIP_REGIME,
+     .parameter = CHECK_NAMES("x", "y"),
+     .measure = measure_slip_regime,
+     .data = &heated},
+    {.id = "accommodation/slip-regime-shear",
+     .claim = "With collisions, sliding Maxwell walls give the right slip.",
+     SLIP_REGIME,
+     .parameter = CHECK_NAMES("x", "y"),
+     .measure = measure_slip_regime,
+     .data = &sliding},
 };
 
 const check_family accommodation_family = {

@@ -262,16 +262,11 @@ static esbgk_status measure_waves(const check_variant *variant, check_outcome *o
 #define QUADRATURE_REASON                                                                          \
     "The default velocity grid integrates a Maxwellian to 2e-5; a net flux magnifies that."
 
-#define CONDITION(name, sentence, ...)                                                             \
-    {                                                                                              \
-        .id = "open/" name, .claim = (sentence),                                                   \
-        .reference = "The mass and energy fluxes of two drifting half-Maxwellians.",               \
-        .metric = METRIC_ABSOLUTE, .tolerance = 1e-4, .tolerance_reason = QUADRATURE_REASON,       \
-        .covers = PAPER_OPEN_BOUNDARIES, .each_model = true, .parameter = EACH_SIDE,               \
-        .measure = measure_condition, .data = &(const open_condition) {                            \
-            __VA_ARGS__                                                                            \
-        }                                                                                          \
-    }
+#define FIRST_STEP                                                                                 \
+    .reference = "The mass and energy fluxes of two drifting half-Maxwellians.",                   \
+    .metric = METRIC_ABSOLUTE, .tolerance = 1e-4, .tolerance_reason = QUADRATURE_REASON,           \
+    .covers = PAPER_OPEN_BOUNDARIES, .each_model = true, .parameter = EACH_SIDE,                   \
+    .measure = measure_condition
 
 static const check checks[] = {
     {.id = "open/uniform-stream",
@@ -284,21 +279,37 @@ static const check checks[] = {
      .each_order = true,
      .parameter = EACH_SIDE,
      .measure = measure_uniform},
-    CONDITION("inlet", "An inlet emits the Maxwellian of the subsonic inflow condition.",
-              ESBGK_INLET, 0.3, 1.2, GIVEN_TEMPERATURE, 0, 0),
-    CONDITION("outlet", "An outlet emits the Maxwellian of the subsonic outflow condition.",
-              ESBGK_OUTLET, -0.3, 0.8, SAME_ENTROPY, 0, 0),
-    CONDITION("reservoir", "A reservoir emits its Maxwellian at rest, whatever the flow.",
-              ESBGK_RESERVOIR, 0.3, 1.2, AT_REST, 0, 0),
-    CONDITION("backflow", "Backflow at an outlet has the outlet's temperature, and is reported.",
-              ESBGK_OUTLET, 0.2, 1.1, GIVEN_TEMPERATURE, 1, 0),
-    CONDITION("supersonic-outflow", "Supersonic outflow ignores a lower pressure, and is reported.",
-              ESBGK_OUTLET, -1.2, 0.8, UNCHANGED, 0, 1),
-    CONDITION("inlet-reversed", "Flow out of an inlet is reported.", ESBGK_INLET, -0.2, 0.9,
-              GIVEN_TEMPERATURE, 1, 0),
-    CONDITION("supersonic-inflow",
-              "Supersonic inflow is held to the speed of sound, and is reported.", ESBGK_INLET,
-              0.95, 1.4, SONIC, 0, 1),
+    {.id = "open/inlet",
+     .claim = "An inlet emits the Maxwellian of the subsonic inflow condition.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_INLET, 0.3, 1.2, .expected = GIVEN_TEMPERATURE}},
+    {.id = "open/outlet",
+     .claim = "An outlet emits the Maxwellian of the subsonic outflow condition.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_OUTLET, -0.3, 0.8, .expected = SAME_ENTROPY}},
+    {.id = "open/reservoir",
+     .claim = "A reservoir emits its Maxwellian at rest, whatever the flow.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_RESERVOIR, 0.3, 1.2, .expected = AT_REST}},
+    {.id = "open/backflow",
+     .claim = "Backflow at an outlet has the outlet's temperature, and is reported.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_OUTLET, 0.2, 1.1, .expected = GIVEN_TEMPERATURE,
+                                     .reversed = 1}},
+    {.id = "open/supersonic-outflow",
+     .claim = "Supersonic outflow ignores a lower pressure, and is reported.",
+     FIRST_STEP,
+     .data =
+         &(const open_condition){ESBGK_OUTLET, -1.2, 0.8, .expected = UNCHANGED, .supersonic = 1}},
+    {.id = "open/inlet-reversed",
+     .claim = "Flow out of an inlet is reported.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_INLET, -0.2, 0.9, .expected = GIVEN_TEMPERATURE,
+                                     .reversed = 1}},
+    {.id = "open/supersonic-inflow",
+     .claim = "Supersonic inflow is held to the speed of sound, and is reported.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_INLET, 0.95, 1.4, .expected = SONIC, .supersonic = 1}},
     {.id = "open/effusion",
      .claim = "Without collisions two reservoirs exchange mass and energy by effusion.",
      .reference = "The mass and energy fluxes of two half-Maxwellians at rest.",

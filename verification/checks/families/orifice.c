@@ -177,7 +177,8 @@ static esbgk_status numerical_error(study *runs, const check_variant *variant,
     for (int k = 0; k < CHECK_COUNT(all); k++)
         flow[k] = orifice_mass_flow(&all[k]->result);
     const double ratio = (flow[1] - flow[0]) / (flow[2] - flow[1]);
-    const double limit = flow[2] + (flow[2] - flow[1]) / (fmin(fmax(ratio, 2), 4) - 1);
+    const double held = ratio < 2 ? 2 : ratio > 4 ? 4 : ratio; /* keeps a NaN */
+    const double limit = flow[2] + (flow[2] - flow[1]) / (held - 1);
     const double cells = flow[1] / limit - 1, velocities = 2 * (flow[3] / flow[4] - 1);
     outcome->measured = fabs(cells) + fabs(velocities);
     outcome->reference = 0;
@@ -206,54 +207,24 @@ static esbgk_status mass_balance(study *runs, const check_variant *variant, chec
         {function}, __VA_ARGS__                                                                    \
     }
 
-#define DSMC_FLOW(name, in_tier, gap_cells)                                                        \
-    {                                                                                              \
-        .id = "orifice/" name,                                                                     \
-        .claim = "At 2.5 kPa the mass flow is that of DSMC, but for the model's error.",           \
-        .reference = DSMC_DATA "dsmc-slit-mass-flow.csv", .unit = "kg/(m s)",                      \
-        .metric = METRIC_RELATIVE, .tolerance = 0.12,                                              \
-        .tolerance_reason =                                                                        \
-            "About 5% for the model, 4% for DSMC's coarse cells and 3% for the grid.",             \
-        .tier = (in_tier), .parameter = RAREFIED_INLETS,                                           \
-        BY_STUDY(mass_flow, &rarefied, gap_cells, 0)                                               \
-    }
-
-#define DSMC_LINE(name, quantity, allowed, reason)                                                 \
-    {                                                                                              \
-        .id = "orifice/dsmc-" name,                                                                \
-        .claim = "At 2.5 kPa the " name " along the centreline is that of DSMC.",                  \
-        .reference = DSMC_DATA "dsmc-slit-centreline.csv", .metric = METRIC_ABSOLUTE,              \
-        .tolerance = (allowed), .tolerance_reason = reason " DSMC's noise is added.",              \
-        .tier = TIER_FULL, .parameter = RAREFIED_INLETS,                                           \
-        BY_STUDY(centreline, &rarefied, ORIFICE_STANDARD, quantity)                                \
-    }
-
-#define NAVIER_STOKES_FLOW(name, sides, sentence)                                                  \
-    {                                                                                              \
-        .id = "orifice/navier-stokes-" name, .claim = (sentence),                                  \
-        .reference = NAVIER_STOKES_DATA "mass-flow.csv", .unit = "kg/(m s)",                       \
-        .metric = METRIC_RELATIVE, .tolerance = 0.05,                                              \
-        .tolerance_reason = "About 2% for the reference's grid and slip law, and 3% for six "      \
-                            "cells across the half gap.",                                          \
-        .tier = TIER_STUDY, .parameter = DENSE_INLETS,                                             \
-        BY_STUDY(mass_flow, &(sides), DENSE_GAP_CELLS, 0)                                          \
-    }
-
-#define NAVIER_STOKES_LINE(name, quantity, allowed, reason)                                        \
-    {                                                                                              \
-        .id = "orifice/navier-stokes-" name,                                                       \
-        .claim =                                                                                   \
-            "At 50 kPa the monatomic " name " along the centreline is that of Navier-Stokes.",     \
-        .reference = NAVIER_STOKES_DATA "centreline.csv", .metric = METRIC_ABSOLUTE,               \
-        .tolerance = (allowed), .tolerance_reason = (reason), .tier = TIER_STUDY,                  \
-        .parameter = DENSE_INLETS, BY_STUDY(centreline, &monatomic, DENSE_GAP_CELLS, quantity)     \
-    }
-
-#define AS_MASS_FLOW "That of the mass flow."
-#define AS_SPEED_SQUARED "Twice that of the mass flow: the gas cools as the square of its speed."
-#define AS_GIVEN_PRESSURE                                                                          \
-    "Both ends are given; the mass flow's error acts on the fifth of the drop that lies outside "  \
-    "the slit."
+#define DSMC_FLOW                                                                                  \
+    .claim = "At 2.5 kPa the mass flow is that of DSMC, but for the model's error.",               \
+    .reference = DSMC_DATA "dsmc-slit-mass-flow.csv", .unit = "kg/(m s)",                          \
+    .metric = METRIC_RELATIVE, .tolerance = 0.12,                                                  \
+    .tolerance_reason = "About 5% for the model, 4% for DSMC's coarse cells and 3% for the grid.", \
+    .parameter = RAREFIED_INLETS
+#define DSMC_LINE                                                                                  \
+    .reference = DSMC_DATA "dsmc-slit-centreline.csv", .metric = METRIC_ABSOLUTE,                  \
+    .tier = TIER_FULL, .parameter = RAREFIED_INLETS
+#define NAVIER_STOKES_FLOW                                                                         \
+    .reference = NAVIER_STOKES_DATA "mass-flow.csv", .unit = "kg/(m s)",                           \
+    .metric = METRIC_RELATIVE, .tolerance = 0.05,                                                  \
+    .tolerance_reason = "About 2% for the reference's grid and slip law, and 3% for six "          \
+                        "cells across the half gap.",                                              \
+    .tier = TIER_STUDY, .parameter = DENSE_INLETS
+#define NAVIER_STOKES_LINE                                                                         \
+    .reference = NAVIER_STOKES_DATA "centreline.csv", .metric = METRIC_ABSOLUTE,                   \
+    .tier = TIER_STUDY, .parameter = DENSE_INLETS
 
 static const check checks[] = {
     {.id = "orifice/mass-balance",
@@ -265,10 +236,30 @@ static const check checks[] = {
      .tolerance_reason = "Three times the imbalance at which a steady run may stop.",
      .tier = TIER_FULL,
      BY_STUDY(mass_balance, NULL, 0, 0)},
-    DSMC_FLOW("dsmc-mass-flow", TIER_FULL, ORIFICE_STANDARD),
-    DSMC_LINE("velocity", ORIFICE_VELOCITY, 0.12, AS_MASS_FLOW),
-    DSMC_LINE("pressure", ORIFICE_PRESSURE, 0.025, AS_GIVEN_PRESSURE),
-    DSMC_LINE("temperature", ORIFICE_TEMPERATURE, 0.24, AS_SPEED_SQUARED),
+    {.id = "orifice/dsmc-mass-flow",
+     DSMC_FLOW,
+     .tier = TIER_FULL,
+     BY_STUDY(mass_flow, &rarefied, ORIFICE_STANDARD, 0)},
+    {.id = "orifice/dsmc-velocity",
+     .claim = "At 2.5 kPa the velocity along the centreline is that of DSMC.",
+     DSMC_LINE,
+     .tolerance = 0.12,
+     .tolerance_reason = "That of the mass flow. DSMC's noise is added.",
+     BY_STUDY(centreline, &rarefied, ORIFICE_STANDARD, ORIFICE_VELOCITY)},
+    {.id = "orifice/dsmc-pressure",
+     .claim = "At 2.5 kPa the pressure along the centreline is that of DSMC.",
+     DSMC_LINE,
+     .tolerance = 0.025,
+     .tolerance_reason = "Both ends are given; the mass flow's error acts on the fifth of the drop "
+                         "that lies outside the slit. DSMC's noise is added.",
+     BY_STUDY(centreline, &rarefied, ORIFICE_STANDARD, ORIFICE_PRESSURE)},
+    {.id = "orifice/dsmc-temperature",
+     .claim = "At 2.5 kPa the temperature along the centreline is that of DSMC.",
+     DSMC_LINE,
+     .tolerance = 0.24,
+     .tolerance_reason = "Twice that of the mass flow: the gas cools as the square of its speed. "
+                         "DSMC's noise is added.",
+     BY_STUDY(centreline, &rarefied, ORIFICE_STANDARD, ORIFICE_TEMPERATURE)},
     {.id = "orifice/no-vortex",
      .claim =
          "At 2.5 kPa the jet drives no vortex: gas turns back only in the corner behind the plate.",
@@ -281,7 +272,10 @@ static const check checks[] = {
      .tier = TIER_FULL,
      .parameter = RAREFIED_INLETS,
      BY_STUDY(eddy_length, &rarefied, ORIFICE_STANDARD, 0)},
-    DSMC_FLOW("fine-mass-flow", TIER_STUDY, ORIFICE_FINE),
+    {.id = "orifice/fine-mass-flow",
+     DSMC_FLOW,
+     .tier = TIER_STUDY,
+     BY_STUDY(mass_flow, &rarefied, ORIFICE_FINE, 0)},
     {.id = "orifice/fine-error",
      .claim = "At 2.5 kPa the numerical error of the mass flow on the fine grid is small.",
      .reference = "Extrapolation from three grids with the same gap, and two velocity grids.",
@@ -291,16 +285,32 @@ static const check checks[] = {
      .tier = TIER_STUDY,
      .parameter = CHECK_VALUES("", "Pa", 3125, 5000),
      BY_STUDY(numerical_error, &rarefied, 2 * ORIFICE_FINE, 0)},
-    NAVIER_STOKES_FLOW("monatomic", monatomic,
-                       "At 50 kPa ES-BGK gives the mass flow of Navier-Stokes with γ = 5/3."),
-    NAVIER_STOKES_FLOW(
-        "diatomic", diatomic,
-        "At 50 kPa and a collision number of 10, the polyatomic model gives that of γ = 7/5."),
-    NAVIER_STOKES_LINE("velocity", ORIFICE_VELOCITY, 0.1,
-                       "Twice that of the mass flow: the jet's decay also feels both grids."),
-    NAVIER_STOKES_LINE("pressure", ORIFICE_PRESSURE, 0.05, AS_MASS_FLOW),
-    NAVIER_STOKES_LINE("temperature", ORIFICE_TEMPERATURE, 0.2,
-                       "Twice that of the velocity: the gas cools as the square of its speed."),
+    {.id = "orifice/navier-stokes-monatomic",
+     .claim = "At 50 kPa ES-BGK gives the mass flow of Navier-Stokes with γ = 5/3.",
+     NAVIER_STOKES_FLOW,
+     BY_STUDY(mass_flow, &monatomic, DENSE_GAP_CELLS, 0)},
+    {.id = "orifice/navier-stokes-diatomic",
+     .claim = "At 50 kPa and a collision number of 10, the polyatomic model gives that of γ = 7/5.",
+     NAVIER_STOKES_FLOW,
+     BY_STUDY(mass_flow, &diatomic, DENSE_GAP_CELLS, 0)},
+    {.id = "orifice/navier-stokes-velocity",
+     .claim = "At 50 kPa the monatomic velocity along the centreline is that of Navier-Stokes.",
+     NAVIER_STOKES_LINE,
+     .tolerance = 0.1,
+     .tolerance_reason = "Twice that of the mass flow: the jet's decay also feels both grids.",
+     BY_STUDY(centreline, &monatomic, DENSE_GAP_CELLS, ORIFICE_VELOCITY)},
+    {.id = "orifice/navier-stokes-pressure",
+     .claim = "At 50 kPa the monatomic pressure along the centreline is that of Navier-Stokes.",
+     NAVIER_STOKES_LINE,
+     .tolerance = 0.05,
+     .tolerance_reason = "That of the mass flow.",
+     BY_STUDY(centreline, &monatomic, DENSE_GAP_CELLS, ORIFICE_PRESSURE)},
+    {.id = "orifice/navier-stokes-temperature",
+     .claim = "At 50 kPa the monatomic temperature along the centreline is that of Navier-Stokes.",
+     NAVIER_STOKES_LINE,
+     .tolerance = 0.2,
+     .tolerance_reason = "Twice that of the velocity: the gas cools as the square of its speed.",
+     BY_STUDY(centreline, &monatomic, DENSE_GAP_CELLS, ORIFICE_TEMPERATURE)},
     {.id = "orifice/vortex",
      .claim = "At 50 kPa a vortex behind the plate carries gas back, as much as in Navier-Stokes.",
      .reference = NAVIER_STOKES_DATA "mass-flow.csv",

@@ -42,34 +42,41 @@ static esbgk_status measure_mass_flow(const check_variant *variant, check_outcom
 #define NO_COLLISIONS "gas.relaxation_time=inf "
 #define FINE_GRID "domain.cells_x=80 domain.cells_y=56 velocity.points=16"
 
-#define SLIT(name, in_tier, sentence, allowed, reason, ...)                                        \
-    {                                                                                              \
-        .id = "slit/" name, .claim = (sentence),                                                   \
-        .reference = "reference-data/slit-dsmc/dsmc-slit-mass-flow.csv", .unit = "kg/(m s)",       \
-        .metric = METRIC_RELATIVE, .tolerance = (allowed), .tolerance_reason = (reason),           \
-        .tier = (in_tier), .covers = PAPER_OPEN_BOUNDARIES | PAPER_ORIFICE_FLOW,                   \
-        .measure = measure_mass_flow, .data = &(const slit_case) {                                 \
-            __VA_ARGS__                                                                            \
-        }                                                                                          \
-    }
-
+#define DSMC_MASS_FLOW                                                                             \
+    .reference = "reference-data/slit-dsmc/dsmc-slit-mass-flow.csv", .unit = "kg/(m s)",           \
+    .metric = METRIC_RELATIVE, .covers = PAPER_OPEN_BOUNDARIES | PAPER_ORIFICE_FLOW,               \
+    .measure = measure_mass_flow
 #define MODEL_ERROR                                                                                \
     "The model lets about 5% more through than Boltzmann's equation; DSMC's cells and noise add "  \
     "2%."
 
 static const check checks[] = {
-    SLIT("collisionless", TIER_GATE, "Without collisions the mass flow is that of DSMC.", 0.015,
-         "Three of DSMC's standard errors of 0.3%, and 0.6% for the grid.",
-         "short-slit-collisionless", 0, NO_COLLISIONS),
-    SLIT("collisional", TIER_GATE,
-         "With collisions the mass flow is that of DSMC, but for the model's error.", 0.07,
-         MODEL_ERROR, "short-slit", 1, ""),
-    SLIT("collisionless-fine", TIER_FULL, "Without collisions a finer grid still meets DSMC.",
-         0.011, "Three of DSMC's standard errors of 0.3%, and 0.2% for the grid.",
-         "short-slit-collisionless", 0, NO_COLLISIONS FINE_GRID),
-    SLIT("collisional-fine", TIER_FULL,
-         "With collisions a finer grid stays within the model's error.", 0.07, MODEL_ERROR,
-         "short-slit", 1, FINE_GRID),
+    {.id = "slit/collisionless",
+     .claim = "Without collisions the mass flow is that of DSMC.",
+     DSMC_MASS_FLOW,
+     .tolerance = 0.015,
+     .tolerance_reason = "Three of DSMC's standard errors of 0.3%, and 0.6% for the grid.",
+     .data = &(const slit_case){"short-slit-collisionless", 0, NO_COLLISIONS}},
+    {.id = "slit/collisional",
+     .claim = "With collisions the mass flow is that of DSMC, but for the model's error.",
+     DSMC_MASS_FLOW,
+     .tolerance = 0.07,
+     .tolerance_reason = MODEL_ERROR,
+     .data = &(const slit_case){"short-slit", 1, ""}},
+    {.id = "slit/collisionless-fine",
+     .claim = "Without collisions a finer grid still meets DSMC.",
+     DSMC_MASS_FLOW,
+     .tolerance = 0.011,
+     .tolerance_reason = "Three of DSMC's standard errors of 0.3%, and 0.2% for the grid.",
+     .tier = TIER_FULL,
+     .data = &(const slit_case){"short-slit-collisionless", 0, NO_COLLISIONS FINE_GRID}},
+    {.id = "slit/collisional-fine",
+     .claim = "With collisions a finer grid stays within the model's error.",
+     DSMC_MASS_FLOW,
+     .tolerance = 0.07,
+     .tolerance_reason = MODEL_ERROR,
+     .tier = TIER_FULL,
+     .data = &(const slit_case){"short-slit", 1, FINE_GRID}},
 };
 
 const check_family slit_family = {
