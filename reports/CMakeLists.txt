@@ -25,4 +25,4 @@ add_custom_command(
   COMMENT "Embedding data files"
   VERBATIM)
 
-esbgk_embed(reports/*.gp reports/*.css reference-data/*.csv)
+esbgk_embed(reports/*.gp reports/*.css)

@@ -1,6 +1,7 @@
 #include "reports/animation.h"
 
 #include "reports/embedded.h"
+#include "reports/gnuplot.h"
 #include "reports/text.h"
 
 #include <math.h>
@@ -52,10 +53,11 @@ void animation_destroy(animation *movie) {
 static void describe_maps(animation *movie, const plot_map *maps, int count) {
     FILE *out = movie->variables.stream;
     fprintf(out, "maps = %d\n", count);
-    for (int axis = 0; axis < 2; axis++)
-        fprintf(out, "%c_cells = %d; %c_origin = %e; %c_length = %e\n", "xy"[axis],
-                maps -> cells[axis], "xy"[axis], maps -> origin[axis], "xy"[axis],
-                maps -> length[axis]);
+    for (int axis = 0; axis < 2; axis++) {
+        const char letter = axis ? 'y' : 'x';
+        fprintf(out, "%c_cells = %d; %c_origin = %e; %c_length = %e\n", letter, maps->cells[axis],
+                letter, maps->origin[axis], letter, maps->length[axis]);
+    }
     for (int k = 0; k < count; k++) {
         set_text(movie, "label", k + 1, maps[k].label);
         fprintf(out, "low_%d = %e; high_%d = %e\n", k + 1, maps[k].range[0], k + 1,
@@ -83,33 +85,17 @@ void animation_add_frame(animation *movie, const char *title, const plot_map *ma
         write_block(movie->data.stream, &maps[k]);
 }
 
-static void write_script(FILE *out, const animation *movie, const char *name) {
-    fputs(
-        "# Run gnuplot on this file, in its folder, to redraw the animation from the CSV.\nname = ",
-        out);
-    text_write(out, TEXT_GNUPLOT, name);
-    fprintf(out, "\nframes = %d\n%swidth = %d; height = width\n\n%s\n%s", movie->frames,
-            movie->variables.text, PLOT_TWO_COLUMNS, embedded_find("reports/style.gp")->text,
-            embedded_find("reports/animation.gp")->text);
+static void write_sources(FILE *data, FILE *script, const void *content) {
+    const animation *movie = content;
+    fputs(movie->data.text, data);
+    fprintf(script, "frames = %d\n%s", movie->frames, movie->variables.text);
+    gnuplot_write_style(script, PLOT_TWO_COLUMNS, PLOT_TWO_COLUMNS);
+    fputs(embedded_find("reports/animation.gp")->text, script);
 }
 
 bool animation_write(const animation *movie, const char *directory, const char *name,
                      report_error *error) {
     if (movie->frames == 0 || fflush(movie->data.stream) || fflush(movie->variables.stream))
         return report_fail(error, "the animation '%s' has no frames, or no memory for them", name);
-    char *data_name = report_format("%s.csv", name), *script_name = report_format("./%s.gp", name);
-    report_file data = {0}, script = {0};
-    bool ok = report_open(&data, directory, data_name, error) &&
-              report_open(&script, directory, script_name, error);
-    if (ok) {
-        fputs(movie->data.text, data.stream);
-        write_script(script.stream, movie, name);
-    }
-    ok = ok && report_commit(&data, error) && report_commit(&script, error) &&
-         report_spawn(directory, (const char *[]){"gnuplot", "-d", script_name, NULL}, error);
-    report_discard(&data);
-    report_discard(&script);
-    free(data_name);
-    free(script_name);
-    return ok;
+    return gnuplot_draw(directory, name, write_sources, movie, error);
 }

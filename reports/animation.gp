@@ -1,5 +1,5 @@
 # Draws the frames. The CSV has a block for each map of each frame, with a line for each row of
-# cells, from the bottom up. A solid is 1e30, and stays white. Lengths here are in pixels.
+# cells, from the bottom up. A missing value is 1e30, and stays white. Lengths here are in pixels.
 item(list, k) = value(sprintf('%s_%d', list, k))
 across = 960.; left = 64.; right = 104.; above = 34.; between = 30.; below = 52.
 box = (across - left - right) * y_length / x_length
@@ -9,7 +9,6 @@ format = 'gif'
 set terminal gif animate delay 12 loop 0 nooptimize size across, up enhanced font font fontscale 1.45
 set output './' . name . '.gif'
 eval frame
-eval sequential
 set palette maxcolors 128
 set xrange [x_origin:x_origin + x_length]
 set yrange [y_origin:y_origin + y_length]
@@ -31,7 +30,7 @@ do for [k = 1:frames] {
         set label 1 (m == 1 ? item('title', k) : '') at graph 0, screen top + 16. / up
         set label 2 item('label', m) at screen 1 - 14 / across, graph 0.5 center rotate by 90
         set xlabel (m == maps ? axis_1 : '') offset 0, 0.3
-        plot './' . name . '.csv' skip ((k - 1) * maps + m - 1) * (y_cells + 2) index 0 matrix \
+        plot data skip ((k - 1) * maps + m - 1) * (y_cells + 2) index 0 matrix \
             using (x_origin + ($1 + 0.5) * x_length / x_cells):(y_origin + ($2 + 0.5) * y_length / y_cells): \
                   ($3 < 1e30 ? $3 : NaN) with image
     }

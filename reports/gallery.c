@@ -19,6 +19,13 @@ static const struct {
                  {"-table.csv", "CSV table"},
                  {".json", "record"}};
 
+void gallery_remove(const char *directory, const char *name) {
+    report_remove(directory, name, ".json"); /* first, as it vouches for the others */
+    for (size_t k = 0; k < sizeof downloads / sizeof *downloads; k++)
+        report_remove(directory, name, downloads[k].ending);
+    report_remove(directory, name, "-table.html");
+}
+
 /* NULL if there is no such file. */
 static char *existing_path(const char *directory, const char *name, const char *ending) {
     char *path = report_format("%s/%s%s", directory, name, ending);

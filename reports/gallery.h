@@ -16,4 +16,7 @@ typedef struct {
 bool gallery_write(const char *directory, const char *title, const gallery_entry *entries,
                    int count, report_error *error);
 
+/* Removes every file that an entry of this name may have. */
+void gallery_remove(const char *directory, const char *name);
+
 #endif

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static void *own(plot *figure, size_t count, size_t size) {
     figure->copies = report_resize(figure->copies, (size_t)figure->copy_count + 1, sizeof(void *));
@@ -34,6 +33,10 @@ plot *plot_create(const plot_layout *layout) {
     if (figure->layout.width <= 0)
         figure->layout.width = figure->layout.columns == 1 ? PLOT_ONE_COLUMN : PLOT_TWO_COLUMNS;
     return figure;
+}
+
+double plot_width(const plot *figure) {
+    return figure->layout.width;
 }
 
 void plot_destroy(plot *figure) {
@@ -107,36 +110,4 @@ void plot_add_map(plot *figure, const plot_map *map) {
     copy.u = copy_numbers(figure, map->u, count);
     copy.v = copy_numbers(figure, map->v, count);
     last_panel(figure)->map = copy;
-}
-
-void plot_remove(const char *directory, const char *name) {
-    static const char *const endings[] = {"pdf", "svg", "png"};
-    for (size_t k = 0; k < sizeof endings / sizeof *endings; k++) {
-        char *path = report_format("%s/%s.%s", directory, name, endings[k]);
-        unlink(path);
-        free(path);
-    }
-}
-
-bool plot_write(const plot *figure, const char *directory, const char *name, int formats,
-                report_error *error) {
-    plot_remove(directory, name);
-    if (figure->panel_count == 0)
-        return report_fail(error, "the figure '%s' has no panel", name);
-    char *data_name = report_format("%s.csv", name), *script_name = report_format("./%s.gp", name);
-    report_file data = {0}, script = {0};
-    bool ok = report_open(&data, directory, data_name, error) &&
-              report_open(&script, directory, script_name, error);
-    if (ok)
-        plot_write_sources(figure, name, formats, data.stream, script.stream);
-    /* -d: without the user's own start-up file. */
-    ok = ok && report_commit(&data, error) && report_commit(&script, error) &&
-         report_spawn(directory, (const char *[]){"gnuplot", "-d", script_name, NULL}, error);
-    if (!ok)
-        plot_remove(directory, name);
-    report_discard(&data);
-    report_discard(&script);
-    free(data_name);
-    free(script_name);
-    return ok;
 }

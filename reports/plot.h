@@ -51,16 +51,16 @@ typedef struct {
     const char *label; /* of the colour bar */
     int cells[2];
     double origin[2], length[2];
-    const double *values; /* [j * cells[0] + i]; NaN is a solid, drawn grey */
+    const double *values; /* [j * cells[0] + i]; NaN is drawn grey */
     double range[2];      /* default (both zero): from the data */
-    bool diverging;       /* two hues that meet at zero */
     const double *u, *v;  /* optional, laid out as `values`: arrows, thinned and scaled to fit */
     bool equal_arrows;    /* arrows show the direction alone */
     bool stretch;         /* fill the panel, giving up the true aspect */
 } plot_map;
 
 plot *plot_create(const plot_layout *layout); /* `layout` may be NULL */
-void plot_destroy(plot *figure);
+void plot_destroy(plot *figure);              /* takes NULL */
+double plot_width(const plot *figure);        /* mm */
 
 void plot_add_panel(plot *figure, const plot_axes *axes);
 void plot_add_series(plot *figure, const plot_series *series);

@@ -64,8 +64,4 @@ void plot_choose_ticks(plot_scale *scale, double intervals);
 /* Free the page's two arrays. */
 plot_page plot_arrange(const plot *figure);
 
-/* Writes the data, and the script that draws it. */
-void plot_write_sources(const plot *figure, const char *name, int formats, FILE *data,
-                        FILE *script);
-
 #endif

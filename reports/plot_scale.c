@@ -83,10 +83,6 @@ static plot_scale colour_scale(const plot_map *map) {
     plot_scale scale = empty_scale(false);
     include(&scale, map->values, (size_t)map->cells[0] * (size_t)map->cells[1]);
     settle(&scale, map->range, 0);
-    if (map->diverging) {
-        scale.max = fmax(fabs(scale.min), fabs(scale.max));
-        scale.min = -scale.max;
-    }
     plot_choose_ticks(&scale, 6);
     return scale;
 }

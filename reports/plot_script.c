@@ -1,5 +1,5 @@
 /* Writes a figure's CSV, and the gnuplot script that draws each series from its rows there. */
-#include "reports/embedded.h"
+#include "reports/gnuplot.h"
 #include "reports/plot_parts.h"
 #include "reports/text.h"
 
@@ -38,8 +38,8 @@ static void write_row(writer *out, const double numbers[NUMBERS], unsigned used,
 
 /* Begins a clause of `plot` that reads the rows written since out->rows_drawn. */
 static void begin_clause(const writer *out) {
-    fprintf(out->script, ", \\\n        data skip 1 every ::%ld::%ld ", out->rows_drawn,
-            out->rows - 1);
+    fprintf(out->script, ", \\\n        data skip %ld every ::0::%ld ", 1 + out->rows_drawn,
+            out->rows - out->rows_drawn - 1);
 }
 
 /* ---- Series ---- */
@@ -108,7 +108,7 @@ static void draw_colours(writer *out, const plot_map *map) {
                 map->length[0] / map->cells[0] / 2, map->length[1] / map->cells[1] / 2);
 }
 
-/* The gas cell under a point, or -1. */
+/* The cell under a point, or -1 if it has no value. */
 static long cell_under(const plot_map *map, double x, double y) {
     double i = floor((x - map->origin[0]) / map->length[0] * map->cells[0]);
     double j = floor((y - map->origin[1]) / map->length[1] * map->cells[1]);
@@ -118,11 +118,11 @@ static long cell_under(const plot_map *map, double x, double y) {
     return isfinite(map->values[cell] + map->u[cell] + map->v[cell]) ? cell : -1;
 }
 
-/* Writes the flow on a lattice of about `spacing` mm. Returns the greatest speed there. */
+/* Writes the vectors on a lattice of about `spacing` mm. Returns the greatest size there. */
 static double sample_arrows(writer *out, const plot_map *map, const plot_frame *frame,
                             double spacing) {
     int across = (int)ceil(frame->box.width / spacing), up = (int)ceil(frame->box.height / spacing);
-    double fastest = 0;
+    double largest = 0;
     for (int j = 0; j < up; j++)
         for (int i = 0; i < across; i++) {
             double x = frame->x.min + (i + 0.5) / across * (frame->x.max - frame->x.min);
@@ -130,21 +130,21 @@ static double sample_arrows(writer *out, const plot_map *map, const plot_frame *
             long cell = cell_under(map, x, y);
             if (cell < 0 || hypot(map->u[cell], map->v[cell]) == 0)
                 continue;
-            fastest = fmax(fastest, hypot(map->u[cell], map->v[cell]));
+            largest = fmax(largest, hypot(map->u[cell], map->v[cell]));
             write_row(out, (double[NUMBERS]){x, y, [U] = map->u[cell], [V] = map->v[cell]},
                       1 << U | 1 << V, "arrows", NULL);
         }
-    return fastest;
+    return largest;
 }
 
 static void draw_arrows(writer *out, const plot_map *map, const plot_frame *frame) {
     const double spacing = 3.6, longest = map->equal_arrows ? 2.4 : 3.2; /* mm */
     out->rows_drawn = out->rows;
-    double fastest = sample_arrows(out, map, frame, spacing);
-    if (fastest == 0)
+    double largest = sample_arrows(out, map, frame, spacing);
+    if (largest == 0)
         return;
-    char *speed =
-        map->equal_arrows ? report_format("sqrt($7**2 + $8**2)") : report_format("%e", fastest);
+    char *size =
+        map->equal_arrows ? report_format("sqrt($7**2 + $8**2)") : report_format("%e", largest);
     double x_length = longest * (frame->x.max - frame->x.min) / frame->box.width;
     double y_length = longest * (frame->y.max - frame->y.min) / frame->box.height;
     for (int style = 2; style >= 1; style--) { /* a halo, then the arrow */
@@ -152,9 +152,9 @@ static void draw_arrows(writer *out, const plot_map *map, const plot_frame *fram
         fprintf(out->script,
                 "using (dx = %e * $7 / %s, $2 - dx / 2):(dy = %e * $8 / %s, $3 - dy / 2):(dx):(dy) "
                 "with vectors arrowstyle %d",
-                x_length, speed, y_length, speed, style);
+                x_length, size, y_length, size, style);
     }
-    free(speed);
+    free(size);
 }
 
 /* ---- Frames ---- */
@@ -212,13 +212,12 @@ static void write_colour_bar(const writer *out, const plot_map *map, const plot_
     const plot_box *box = &frame->box;
     double left = box->left + box->width + PLOT_COLOUR_BAR_GAP;
     write_scale(out->script, "cb", &frame->colour);
-    fprintf(out->script, "    eval %s\n    set colorbox user origin ",
-            map->diverging ? "diverging" : "sequential");
+    fputs("    set colorbox user origin ", out->script);
     write_position(out, left, box->top + box->height);
     fprintf(out->script, " size screen %.5f, screen %.5f\n",
             PLOT_COLOUR_BAR_WIDTH / out->page.width, box->height / out->page.height);
     fputs("    set object 1 rectangle from graph 0, 0 to graph 1, 1 behind "
-          "fillstyle solid noborder fillcolor rgb solid_colour\n",
+          "fillstyle solid noborder fillcolor rgb missing_colour\n",
           out->script);
     left += PLOT_COLOUR_BAR_WIDTH + PLOT_TICK_ROOM + frame->colour.label_width;
     write_label(out, map->label, left + PLOT_LINE_HEIGHT / 2, box->top + box->height / 2,
@@ -302,23 +301,19 @@ static void draw_legend(const writer *out) {
     }
 }
 
-static void write_preamble(const writer *out, const char *name, int formats) {
-    fputs("# Run gnuplot on this file, in its folder, to redraw the figure from the CSV.\nname = ",
-          out->script);
-    text_write(out->script, TEXT_GNUPLOT, name);
-    fprintf(
-        out->script,
-        "\ndata = './' . name . '.csv'\nformats = '%s%s%s'\nwidth = %.1f; height = %.1f\n\n%s\n",
-        formats & PLOT_PDF ? " pdf" : "", formats & PLOT_SVG ? " svg" : "",
-        formats & PLOT_PNG ? " png" : "", out->page.width, out->page.height,
-        embedded_find("reports/style.gp")->text);
-}
+typedef struct {
+    const plot *figure;
+    int formats;
+} drawing;
 
-void plot_write_sources(const plot *figure, const char *name, int formats, FILE *data,
-                        FILE *script) {
+static void write_sources(FILE *data, FILE *script, const void *content) {
+    const plot *figure = ((const drawing *)content)->figure;
+    const int formats = ((const drawing *)content)->formats;
     writer out = {.data = data, .script = script, .page = plot_arrange(figure)};
     fputs(header, data);
-    write_preamble(&out, name, formats);
+    fprintf(script, "formats = '%s%s%s'\n", formats & PLOT_PDF ? " pdf" : "",
+            formats & PLOT_SVG ? " svg" : "", formats & PLOT_PNG ? " png" : "");
+    gnuplot_write_style(script, out.page.width, out.page.height);
     fputs("do for [format in formats] {\n"
           "    eval terminal(format)\n"
           "    set output './' . name . '.' . format\n"
@@ -331,4 +326,21 @@ void plot_write_sources(const plot *figure, const char *name, int formats, FILE 
     fputs("    unset multiplot\n    unset output\n}\n", script);
     free(out.page.frames);
     free(out.page.legend);
+}
+
+void plot_remove(const char *directory, const char *name) {
+    report_remove(directory, name, ".pdf");
+    report_remove(directory, name, ".svg");
+    report_remove(directory, name, ".png");
+}
+
+bool plot_write(const plot *figure, const char *directory, const char *name, int formats,
+                report_error *error) {
+    plot_remove(directory, name);
+    if (figure->panel_count == 0)
+        return report_fail(error, "the figure '%s' has no panel", name);
+    bool drawn = gnuplot_draw(directory, name, write_sources, &(drawing){figure, formats}, error);
+    if (!drawn)
+        plot_remove(directory, name);
+    return drawn;
 }

@@ -28,10 +28,9 @@ set style line 10 linecolor rgb '#808080' linewidth 1.0 dashtype solid pointtype
 array open_symbol[10] = [4, 8, 12, 10, 14, 6, 1, 1, 6, 2]
 array variant_dash[4] = ['.', '-', '-.', '_']
 
-# Viridis, even in lightness; and blue against red, which meet at zero.
-sequential = 'set palette defined (0 "#440154", 1 "#472d7b", 2 "#3b528b", 3 "#2c728e", 4 "#21918c", 5 "#28ae80", 6 "#5ec962", 7 "#addc30", 8 "#fde725")'
-diverging = 'set palette defined (0 "#2166ac", 1 "#67a9cf", 2 "#d1e5f0", 3 "#f7f7f7", 4 "#fddbc7", 5 "#ef8a62", 6 "#b2182b")'
-solid_colour = '#8c8c8c'
+# Maps: viridis, which is even in lightness, and grey where there is no value.
+set palette defined (0 "#440154", 1 "#472d7b", 2 "#3b528b", 3 "#2c728e", 4 "#21918c", 5 "#28ae80", 6 "#5ec962", 7 "#addc30", 8 "#fde725")
+missing_colour = '#8c8c8c'
 set style arrow 1 head filled size screen 0.9 / width, 22 fixed linecolor rgb '#000000' linewidth 0.8
 set style arrow 2 head filled size screen 0.9 / width, 22 fixed linecolor rgb '#ffffff' linewidth 2.0
 

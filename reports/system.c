@@ -49,15 +49,19 @@ char *report_format(const char *format, ...) {
     return text;
 }
 
-void report_append(char **text, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
+void report_vappend(char **text, const char *format, va_list arguments) {
     char *more = report_vformat(format, arguments);
-    va_end(arguments);
     char *longer = report_format("%s%s", *text ? *text : "", more);
     free(more);
     free(*text);
     *text = longer;
+}
+
+void report_append(char **text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report_vappend(text, format, arguments);
+    va_end(arguments);
 }
 
 bool report_make_directory(const char *path, report_error *error) {
@@ -74,6 +78,12 @@ bool report_make_directory(const char *path, report_error *error) {
     if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
         return true;
     return report_fail(error, "cannot make the directory '%s': %s", path, strerror(cause));
+}
+
+void report_remove(const char *directory, const char *name, const char *ending) {
+    char *path = report_format("%s/%s%s", directory, name, ending);
+    unlink(path);
+    free(path);
 }
 
 void report_discard(report_file *file) {

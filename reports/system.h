@@ -21,9 +21,13 @@ char *report_format(const char *format, ...) __attribute__((format(printf, 1, 2)
 char *report_vformat(const char *format, va_list arguments) __attribute__((returns_nonnull));
 /* Lengthens a text from the heap, which may be NULL. */
 void report_append(char **text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void report_vappend(char **text, const char *format, va_list arguments);
 
 /* Makes a directory and its parents. */
 bool report_make_directory(const char *path, report_error *error);
+
+/* Removes a file, if it is there. */
+void report_remove(const char *directory, const char *name, const char *ending);
 
 /* A file that appears under its name whole or not at all. */
 typedef struct {

@@ -22,7 +22,7 @@ report_table *table_create(const char *alignment, const char *const *headings) {
     report_table *table = report_allocate(1, sizeof *table);
     table->alignment = report_format("%s", alignment);
     table->columns = (int)strlen(alignment);
-    for (int column = 0; column < table->columns; column++)
+    for (int column = 0; headings && column < table->columns; column++)
         table_add(table, "%s", headings[column]);
     return table;
 }

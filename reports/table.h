@@ -6,7 +6,8 @@
 
 typedef struct report_table report_table;
 
-/* `alignment` has one letter per column, l or r; one heading per column follows. */
+/* `alignment` has one letter per column, l or r; one heading per column follows. Without
+ * `headings`, the first row that is added holds them. */
 report_table *table_create(const char *alignment, const char *const *headings);
 void table_destroy(report_table *table);
 

@@ -34,4 +34,4 @@ set_target_properties(esbgk_program PROPERTIES OUTPUT_NAME esbgk)
 target_link_libraries(esbgk_program PRIVATE esbgk_verification)
 esbgk_strict(esbgk_program)
 
-esbgk_embed(verification/user/checks/* verification/examples/*.ini)
+esbgk_embed(verification/user/checks/* verification/examples/*.ini reference-data/*.csv)

@@ -48,22 +48,12 @@ static char *read_note(const study_run *run, const char *name) {
     return text;
 }
 
-static esbgk_status write_note(const study_run *run, const char *name, const char *text,
-                               esbgk_error *error) {
-    report_file file;
-    report_error cause;
-    if (report_open(&file, run->directory, name, &cause)) {
-        fputs(text, file.stream);
-        if (report_commit(&file, &cause))
-            return ESBGK_OK;
-    }
-    return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
+static void write_note(FILE *out, const void *text) {
+    fputs(text, out);
 }
 
 static void remove_note(const study_run *run, const char *name) {
-    char *path = report_format("%s/%s", run->directory, name);
-    remove(path);
-    free(path);
+    report_remove(run->directory, name, "");
 }
 
 bool cache_holds(const study_run *run) {
@@ -184,11 +174,11 @@ static esbgk_status fill_locked(const study_run *run, int threads, const study_o
     remove_note(run, failure_file);
     esbgk_status status = simulate(run, threads, options, error);
     if (status == ESBGK_OK)
-        status = write_note(run, key_file, run->key, error);
+        status = write_file(run->directory, key_file, write_note, run->key, error);
     if (status == ESBGK_OK)
         remove_files(run->directory, "checkpoint*");
     else
-        write_note(run, failure_file, error->message, NULL);
+        write_file(run->directory, failure_file, write_note, error->message, NULL);
     return status;
 }
 

@@ -1,7 +1,5 @@
 #include "studies/figure.h"
 
-#include "reports/embedded.h"
-
 #include <math.h>
 #include <stdlib.h>
 
@@ -24,42 +22,53 @@ const study_run *figure_run(figure_sheet *sheet, const char *example, const char
     char *lines = report_vformat(overrides, arguments);
     va_end(arguments);
     char *path = report_format("verification/examples/%s.ini", example);
-    const embedded_file *file = embedded_find(path);
-    study_case request = {
-        .label = label, .text = file ? file->text : "", .overrides = lines, .file = path};
-    const study_run *run = study_add(sheet->runs, &request);
+    const study_run *run =
+        study_add_example(sheet->runs, path, (study_case){.label = label, .overrides = lines});
     free(path);
     free(lines);
     return figure_use(sheet, run);
 }
 
-plot *figure_plot(figure_sheet *sheet, const plot_layout *layout) {
-    plot_layout sized = *layout;
-    if (sized.width == 0)
-        sized.width = sized.columns > 1 ? PLOT_TWO_COLUMNS : PLOT_ONE_COLUMN;
-    sheet->width = sized.width;
-    return sheet->picture = plot_create(&sized);
+plot_series figure_model_pen(int model) {
+    return (plot_series){.label = esbgk_model_named(paper_models[model])->label, .style = model};
 }
 
-void figure_note(plot *picture, double x, double y, const char *format, ...) {
+plot_series figure_data_pen(const char *label) {
+    return (plot_series){
+        .label = label, .mark = PLOT_POINTS, .style = PLOT_REFERENCE, .variant = 1};
+}
+
+plot_series figure_theory_pen(const char *label, bool dotted) {
+    return (plot_series){.label = label, .style = PLOT_REFERENCE, .variant = dotted};
+}
+
+plot *figure_plot(figure_sheet *sheet, const plot_layout *layout) {
+    return sheet->picture = plot_create(layout);
+}
+
+void figure_curve(figure_sheet *sheet, plot_series pen, int count, const double *x,
+                  const double *y) {
+    pen.count = count;
+    pen.x = x;
+    pen.y = y;
+    plot_add_series(sheet->picture, &pen);
+}
+
+void figure_note(figure_sheet *sheet, double x, double y, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     char *text = report_vformat(format, arguments);
     va_end(arguments);
     const char *names[] = {text};
-    plot_add_series(
-        picture,
-        &(plot_series){.style = PLOT_REFERENCE, .count = 1, .x = &x, .y = &y, .names = names});
+    figure_curve(sheet, (plot_series){.style = PLOT_REFERENCE, .names = names}, 1, &x, &y);
     free(text);
 }
 
 void figure_say(figure_sheet *sheet, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    char *more = report_vformat(format, arguments);
+    report_vappend(&sheet->caption, format, arguments);
     va_end(arguments);
-    report_append(&sheet->caption, "%s", more);
-    free(more);
 }
 
 void figure_say_velocities(figure_sheet *sheet, const study_run *run) {
@@ -78,6 +87,10 @@ void figure_say_resolution(figure_sheet *sheet, const study_run *run) {
     figure_say(sheet, " cells, ");
     figure_say_velocities(sheet, run);
     figure_say(sheet, ". ");
+}
+
+double figure_worse(double worst, double error) {
+    return isnan(worst) || fabs(error) <= worst ? worst : fabs(error);
 }
 
 void figure_judge(figure_sheet *sheet, double error, double limit) {

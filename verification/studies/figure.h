@@ -34,7 +34,6 @@ struct figure_sheet {
     int used_count;
 
     plot *picture;
-    double width; /* mm */
     animation *movie;
     report_table *table; /* optional */
     const char *table_caption;
@@ -60,17 +59,27 @@ const study_run *figure_run(figure_sheet *sheet, const char *example, const char
 enum { MODEL_BGK, MODEL_ESBGK, MODEL_POLYATOMIC, PAPER_MODELS };
 extern const char *const paper_models[PAPER_MODELS];
 
+/* A pen is a series without its points. */
+plot_series figure_model_pen(int model);
+plot_series figure_data_pen(const char *label);                /* open black circles, as for DSMC */
+plot_series figure_theory_pen(const char *label, bool dotted); /* a black line */
+
 /* Begins the sheet's picture. */
 plot *figure_plot(figure_sheet *sheet, const plot_layout *layout);
 
-/* Writes a text beside a point of the last panel. */
-void figure_note(plot *picture, double x, double y, const char *format, ...)
+/* These draw in the last panel: points with a pen, and a text beside a point. */
+void figure_curve(figure_sheet *sheet, plot_series pen, int count, const double *x,
+                  const double *y);
+void figure_note(figure_sheet *sheet, double x, double y, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
 /* These append to the caption. */
 void figure_say(figure_sheet *sheet, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void figure_say_velocities(figure_sheet *sheet, const study_run *run); /* and the CFL number */
 void figure_say_resolution(figure_sheet *sheet, const study_run *run); /* a whole sentence */
+
+/* The larger in size. A NaN wins. */
+double figure_worse(double worst, double error);
 
 /* Begins a sentence with "Under-resolved: " unless `error` is at most `limit`. */
 void figure_judge(figure_sheet *sheet, double error, double limit);

@@ -1,7 +1,5 @@
 #include "studies/orifice.h"
 
-#include "reports/embedded.h"
-
 #include <math.h>
 
 /* A centred plate would end on two cell centres, and snap to 13 cells for the paper's 12. */
@@ -12,13 +10,6 @@
 #define DENSE_PRESSURE 25000 /* Pa */
 
 enum { OVERRIDES_SIZE = 2048, LABEL_SIZE = 128 };
-
-const study_run *study_add_example(study *runs, const char *path, study_case request) {
-    const embedded_file *file = embedded_find(path);
-    request.text = file ? file->text : "";
-    request.file = path;
-    return study_add(runs, &request);
-}
 
 /* Seven gaps of 7.229 micrometres make the half channel 1.2% higher than the paper's, which lets
  * every grid keep the gap. The flow depends far more on the gap than on that height. */

@@ -16,9 +16,6 @@ typedef struct {
     const char *overrides; /* more lines of "section.key=value"; may be NULL */
 } orifice_case;
 
-/* As study_add, with the text of a built-in case file such as "verification/examples/NAME.ini". */
-const study_run *study_add_example(study *runs, const char *path, study_case request);
-
 /* A steady flow, with the runs on coarser grids that it starts from. */
 const study_run *orifice_add(study *runs, const orifice_case *request);
 

@@ -1,7 +1,9 @@
 #include "studies/publish.h"
 
+#include "reports/gallery.h"
 #include "run/ranks.h"
 #include "studies/figure_files.h"
+#include "studies/figure_record.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -38,10 +40,8 @@ static sheet_list plan_sheets(study *runs, const publish_options *options) {
 
 static void free_sheets(sheet_list list) {
     for (figure_sheet *sheet = list.sheet; sheet < list.sheet + list.count; sheet++) {
-        if (sheet->picture)
-            plot_destroy(sheet->picture);
-        if (sheet->table)
-            table_destroy(sheet->table);
+        plot_destroy(sheet->picture);
+        table_destroy(sheet->table);
         animation_destroy(sheet->movie);
         free(sheet->caption);
         free(sheet->used);
@@ -72,10 +72,8 @@ static esbgk_status clear_sheets(sheet_list list, const publish_options *options
         !report_spawn(options->directory, (const char *[]){"gnuplot", "--version", NULL}, &cause))
         return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
     for (int k = 0; k < list.count; k++)
-        figure_remove_files(options->directory, list.sheet[k].subject->name);
-    if (!figure_write_index(options, &cause))
-        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
-    return ESBGK_OK;
+        gallery_remove(options->directory, list.sheet[k].subject->name);
+    return figure_write_index(options, error);
 }
 
 static esbgk_status draw_sheet(figure_sheet *sheet, const char *directory, esbgk_error *error) {
@@ -84,19 +82,17 @@ static esbgk_status draw_sheet(figure_sheet *sheet, const char *directory, esbgk
             return esbgk_fail(error, ESBGK_FAILED, NULL, "%s: %s", sheet->used[k]->label,
                               sheet->used[k]->error.message);
     esbgk_status status = sheet->subject->draw(sheet, error);
-    report_error cause;
-    if (status == ESBGK_OK && !figure_write_files(sheet, directory, &cause))
-        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
-    return status;
+    return status == ESBGK_OK ? figure_write_files(sheet, directory, error) : status;
 }
 
 static void publish_sheet(figure_sheet *sheet, const publish_options *options) {
     sheet->status = draw_sheet(sheet, options->directory, &sheet->error);
-    if (sheet->status != ESBGK_OK)
-        figure_remove_files(options->directory, sheet->subject->name);
-    report_error cause;
-    if (!figure_write_record(sheet, options, &cause) && sheet->status == ESBGK_OK)
-        sheet->status = esbgk_fail(&sheet->error, ESBGK_FAILED, NULL, "%s", cause.message);
+    if (sheet->status == ESBGK_OK)
+        sheet->status = figure_write_record(sheet, options, &sheet->error);
+    if (sheet->status == ESBGK_OK)
+        return;
+    gallery_remove(options->directory, sheet->subject->name);
+    figure_write_record(sheet, options, NULL); /* the first failure is the one to report */
 }
 
 static void log_sheet(FILE *log, const figure_sheet *sheet) {
@@ -119,9 +115,9 @@ static esbgk_status publish_sheets(sheet_list list, const publish_options *optio
         if (options->log)
             log_sheet(options->log, &list.sheet[k]);
     }
-    report_error cause;
-    if (!figure_write_index(options, &cause))
-        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
+    esbgk_status status = figure_write_index(options, error);
+    if (status != ESBGK_OK)
+        return status;
     if (options->log)
         fprintf(options->log, "Gallery: %s/index.html\n", options->directory);
     if (failed > 0)

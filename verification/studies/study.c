@@ -1,5 +1,6 @@
 #include "studies/study.h"
 
+#include "reports/embedded.h"
 #include "reports/system.h"
 #include "run/ranks.h"
 #include "studies/cache.h"
@@ -170,6 +171,13 @@ const study_run *study_add(study *runs, const study_case *given) {
     return run;
 }
 
+const study_run *study_add_example(study *runs, const char *path, study_case request) {
+    const embedded_file *file = embedded_find(path);
+    request.text = file ? file->text : "";
+    request.file = path;
+    return study_add(runs, &request);
+}
+
 esbgk_status study_refusal(const study_run *run, esbgk_error *error) {
     return esbgk_fail(error, run->status, NULL, "%s (in the run: %s)", run->error.message,
                       run->label);
@@ -181,32 +189,44 @@ static bool is_missing(const study_run *run) {
     return run->key && !run->cached && run->status != ESBGK_OK;
 }
 
+typedef struct {
+    int cached, missing;
+    double work, largest_work, largest_bytes; /* of the missing runs */
+} study_census;
+
+static study_census take_census(const study *runs) {
+    study_census census = {0};
+    for (int k = 0; k < runs->count; k++) {
+        const study_run *run = runs->runs[k];
+        census.cached += run->cached;
+        if (!is_missing(run))
+            continue;
+        census.missing++;
+        census.work += cost_work(run);
+        census.largest_work = fmax(census.largest_work, cost_work(run));
+        census.largest_bytes = fmax(census.largest_bytes, cost_bytes(run));
+    }
+    return census;
+}
+
+static void print_cost(FILE *log, const study_census *census, int ranks, int threads) {
+    double rate = cost_measure_rate();
+    double wall = fmax(census->work / ranks, census->largest_work) / threads / rate;
+    char texts[2][DURATION_TEXT_SIZE];
+    fprintf(log, "Estimate: %s on %d core%s (%s of CPU time); the largest run needs %.2g GB\n",
+            cost_duration(wall, texts[0]), ranks * threads, ranks * threads == 1 ? "" : "s",
+            cost_duration(census->work / rate, texts[1]), census->largest_bytes / 1e9);
+}
+
 void study_print_estimate(const study *runs) {
     FILE *log = runs->options.log;
     if (!log || !leads(runs))
         return;
-    int missing = 0, cached = 0, ranks = runs->options.spread ? ranks_count() : 1;
-    double work = 0, largest = 0, bytes = 0;
-    for (int k = 0; k < runs->count; k++) {
-        const study_run *run = runs->runs[k];
-        cached += run->cached;
-        if (!is_missing(run))
-            continue;
-        missing++;
-        work += cost_work(run);
-        largest = fmax(largest, cost_work(run));
-        bytes = fmax(bytes, cost_bytes(run));
-    }
-    fprintf(log, "Runs: %d cached, %d to make, in %s\n", cached, missing, runs->cache);
-    if (missing > 0 && !runs->options.cached_only) {
-        double rate = cost_measure_rate();
-        double wall = fmax(work / ranks, largest) / runs->options.threads / rate;
-        char texts[2][DURATION_TEXT_SIZE];
-        int cores = ranks * runs->options.threads;
-        fprintf(log, "Estimate: %s on %d core%s (%s of CPU time); the largest run needs %.2g GB\n",
-                cost_duration(wall, texts[0]), cores, cores == 1 ? "" : "s",
-                cost_duration(work / rate, texts[1]), bytes / 1e9);
-    }
+    study_census census = take_census(runs);
+    fprintf(log, "Runs: %d cached, %d to make, in %s\n", census.cached, census.missing,
+            runs->cache);
+    if (census.missing > 0)
+        print_cost(log, &census, runs->options.spread ? ranks_count() : 1, runs->options.threads);
     fflush(log);
 }
 
@@ -247,9 +267,7 @@ static int depth(const study_run *run) {
 /* In waves: first the runs that start from their own initial state, then those that start from
  * these, and so on. */
 static void fill_cache(study *runs) {
-    schedule_progress progress = {.options = &runs->options};
-    for (int k = 0; k < runs->count; k++)
-        progress.total += is_missing(runs->runs[k]);
+    schedule_progress progress = {.options = &runs->options, .total = take_census(runs).missing};
     study_job *jobs = report_allocate((size_t)runs->count + 1, sizeof *jobs);
     for (int wave = 0, left = progress.total; left > 0; wave++) {
         int count = 0;
@@ -281,8 +299,7 @@ esbgk_status study_execute(study *runs, esbgk_error *error) {
         load_results(runs, true);
     if (runs->options.spread)
         agree_on_cache(runs);
-    if (!runs->options.cached_only)
-        fill_cache(runs);
+    fill_cache(runs);
     if (!leads(runs))
         return ESBGK_OK;
     load_results(runs, false);

@@ -19,7 +19,6 @@ typedef struct {
     const char *cache; /* its directory. Default: $ESBGK_CACHE, or else results/cache */
     int threads;       /* cores to fill on each rank. Default: OpenMP's */
     bool spread;       /* over all MPI ranks, each of which builds and executes the same study */
-    bool cached_only;  /* runs nothing: a run that is not in the cache fails */
     FILE *log;         /* the estimate, and a line for each run */
     const atomic_int *stop; /* once nonzero, runs save a checkpoint and fail */
 } study_options;
@@ -52,6 +51,9 @@ void study_destroy(study *runs); /* and its runs */
 /* Never NULL. The same case added twice is one run. A refused case has status ESBGK_BAD_INPUT.
  * Repeating a request only looks its run up, which several threads may do at once. */
 const study_run *study_add(study *runs, const study_case *request);
+
+/* As study_add, with the text of a built-in case file such as "verification/examples/NAME.ini". */
+const study_run *study_add_example(study *runs, const char *path, study_case request);
 
 /* The status of a run that was refused, with its cause and its label in `error`. */
 esbgk_status study_refusal(const study_run *run, esbgk_error *error);

@@ -221,18 +221,16 @@ static esbgk_status publish_plan(const sweep_plan *plan, study *runs, publish_op
     options.known = &subject;
     options.known_count = 1;
     bool writes = ranks_index() == 0 && !options.estimate_only;
-    report_error cause;
     /* Before the runs too, so that an older sweep's table does not outlast a crash. */
-    bool written = !writes || sweep_write_table(plan, options.directory, &cause);
-    esbgk_status status = ranks_agree(
-        written ? ESBGK_OK : esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message), error);
+    esbgk_status status =
+        ranks_agree(writes ? sweep_write_runs(plan, options.directory, error) : ESBGK_OK, error);
     if (status != ESBGK_OK)
         return status;
     status = publish_figures(runs, &options, error);
     if (writes && options.log)
         warn_of_idle_keys(plan, options.log);
-    if (writes && !sweep_write_table(plan, options.directory, &cause))
-        status = esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
+    if (writes && sweep_write_runs(plan, options.directory, error) != ESBGK_OK)
+        status = ESBGK_FAILED;
     else if (writes && options.log)
         fprintf(options.log, "Table: %s/runs.csv\n", options.directory);
     return ranks_agree(status, error);

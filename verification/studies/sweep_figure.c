@@ -1,7 +1,7 @@
-/* A sweep's figure and tables. */
-#include "case/number.h"
+/* A sweep's figure. */
 #include "studies/sweep_plan.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,17 +23,6 @@ static int log_sign(const double *values, int count) {
         high = fmax(high, values[k]);
     }
     return low > 0 && high >= log_span * low ? 1 : high < 0 && low <= log_span * high ? -1 : 0;
-}
-
-static char *quantity_label(const sweep_quantity *quantity, bool size_only) {
-    char *label = report_format(size_only ? "|%s|" : "%s", quantity->name);
-    const char *power = strchr(quantity->unit, '^');
-    if (power)
-        report_append(&label, " (%.*s^{%c}%s)", (int)(power - quantity->unit), quantity->unit,
-                      power[1], power + 2);
-    else if (*quantity->unit)
-        report_append(&label, " (%s)", quantity->unit);
-    return label;
 }
 
 static void add_panel(plot *picture, const sweep_plan *plan, const char *label, bool log) {
@@ -65,54 +54,36 @@ static plot_series series_pen(const sweep_plan *plan, int first_run) {
     return pen;
 }
 
-static int by_abscissa(const void *left, const void *right) {
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
-static void draw_series(plot *picture, const sweep_plan *plan, int first_run,
+static void draw_series(figure_sheet *sheet, const sweep_plan *plan, int first_run,
                         const double *values) {
     const sweep_axis *axis = plan->axes;
     size_t count = (size_t)axis->count;
-    double(*points)[2] = report_allocate(count, sizeof *points);
     double *along = report_allocate(2 * count, sizeof *along), *across = along + count;
     for (size_t k = 0; k < count; k++) {
-        points[k][0] = axis->numbers ? axis->numbers[k] : (double)k;
-        points[k][1] = values[k];
+        along[k] = axis->numbers ? axis->numbers[k] : (double)k;
+        across[k] = values[k];
     }
-    qsort(points, count, sizeof *points, by_abscissa);
-    for (size_t k = 0; k < count; k++) {
-        along[k] = points[k][0];
-        across[k] = points[k][1];
-    }
+    gsl_sort2(along, 1, across, 1, count);
     char *label = sweep_describe(plan, first_run, 1);
-    plot_series series = series_pen(plan, first_run);
-    if (!series.label)
-        series.label = *label ? label : plan->runs[first_run]->flow->config.model->label;
-    series.mark = axis->numbers ? PLOT_LINE_POINTS : PLOT_POINTS;
-    series.count = axis->count;
-    series.x = axis->numbers ? along : across;
-    series.y = axis->numbers ? across : along;
-    plot_add_series(picture, &series);
+    plot_series pen = series_pen(plan, first_run);
+    if (!pen.label)
+        pen.label = *label ? label : plan->runs[first_run]->flow->config.model->label;
+    pen.mark = axis->numbers ? PLOT_LINE_POINTS : PLOT_POINTS;
+    figure_curve(sheet, pen, axis->count, axis->numbers ? along : across,
+                 axis->numbers ? across : along);
     free(label);
     free(along);
-    free(points);
 }
 
-static void draw_reference(plot *picture, const char *path, const reference_points *points,
+static void draw_reference(figure_sheet *sheet, const char *path, const reference_points *points,
                            bool size_only) {
-    double *y = report_allocate((size_t)points->count + 1, sizeof *y);
+    double *y = report_allocate((size_t)points->count, sizeof *y);
     for (int k = 0; k < points->count; k++)
         y[k] = size_only ? fabs(points->y[k]) : points->y[k];
     const char *slash = strrchr(path, '/');
-    plot_add_series(picture, &(plot_series){.label = slash ? slash + 1 : path,
-                                            .mark = PLOT_POINTS,
-                                            .style = PLOT_REFERENCE,
-                                            .variant = 1,
-                                            .count = points->count,
-                                            .x = points->x,
-                                            .y = y,
-                                            .error = points->error});
+    plot_series pen = figure_data_pen(slash ? slash + 1 : path);
+    pen.error = points->error;
+    figure_curve(sheet, pen, points->count, points->x, y);
     free(y);
 }
 
@@ -123,7 +94,7 @@ static bool any_negative(const double *values, int count) {
     return false;
 }
 
-static void draw_panel(plot *picture, const sweep_plan *plan, const sweep_panel *panel) {
+static void draw_panel(figure_sheet *sheet, const sweep_plan *plan, const sweep_panel *panel) {
     double *values = report_allocate((size_t)plan->run_count, sizeof *values);
     for (int k = 0; k < plan->run_count; k++)
         values[k] = quantity_value(panel->quantity, plan->runs[k]);
@@ -133,49 +104,13 @@ static void draw_panel(plot *picture, const sweep_plan *plan, const sweep_panel 
     for (int k = 0; k < plan->run_count && size_only; k++)
         values[k] = fabs(values[k]);
     char *label = quantity_label(panel->quantity, size_only);
-    add_panel(picture, plan, label, sign != 0);
+    add_panel(sheet->picture, plan, label, sign != 0);
     for (int first = 0; first < plan->run_count; first += plan->axes->count)
-        draw_series(picture, plan, first, values + first);
+        draw_series(sheet, plan, first, values + first);
     if (panel->reference.count > 0)
-        draw_reference(picture, plan->request->reference, &panel->reference, size_only);
+        draw_reference(sheet, plan->request->reference, &panel->reference, size_only);
     free(label);
     free(values);
-}
-
-/* The varied keys head the table; `more` headings follow. Frees those. */
-static report_table *create_table(const sweep_plan *plan, char **more, int more_count) {
-    size_t count = (size_t)plan->axis_count + (size_t)more_count;
-    const char **headings = report_allocate(count, sizeof *headings);
-    char *alignment = memset(report_allocate(count + 1, 1), 'r', count);
-    for (int k = 0; k < plan->axis_count; k++)
-        headings[k] = plan->axes[k].keys[0];
-    for (int k = 0; k < more_count; k++)
-        headings[plan->axis_count + k] = more[k];
-    report_table *table = table_create(alignment, headings);
-    for (int k = 0; k < more_count; k++)
-        free(more[k]);
-    free(more);
-    free(alignment);
-    free(headings);
-    return table;
-}
-
-static void begin_row(report_table *table, const sweep_plan *plan, int run) {
-    for (int axis = 0; axis < plan->axis_count; axis++)
-        table_add(table, "%s", sweep_value(plan, run, axis));
-}
-
-static report_table *tabulate(const sweep_plan *plan) {
-    char **headings = report_allocate((size_t)plan->panel_count, sizeof *headings);
-    for (int k = 0; k < plan->panel_count; k++)
-        headings[k] = quantity_label(plan->panels[k].quantity, false);
-    report_table *table = create_table(plan, headings, plan->panel_count);
-    for (int run = 0; run < plan->run_count; run++) {
-        begin_row(table, plan, run);
-        for (int k = 0; k < plan->panel_count; k++)
-            table_add(table, "%.6g", quantity_value(plan->panels[k].quantity, plan->runs[run]));
-    }
-    return table;
 }
 
 static bool same_resolution(const esbgk_config *a, const esbgk_config *b) {
@@ -203,40 +138,9 @@ esbgk_status sweep_draw(figure_sheet *sheet, esbgk_error *error) {
     bool several = plan->panel_count > 1;
     figure_plot(sheet, &(plot_layout){.columns = several ? 2 : 1, .letters = several});
     for (int k = 0; k < plan->panel_count; k++)
-        draw_panel(sheet->picture, plan, &plan->panels[k]);
-    sheet->table = tabulate(plan);
+        draw_panel(sheet, plan, &plan->panels[k]);
+    sheet->table = sweep_tabulate(plan);
     sheet->table_caption = "The runs of the sweep.";
     write_caption(sheet, plan);
     return ESBGK_OK;
-}
-
-static void add_full_row(report_table *table, const sweep_plan *plan, int index) {
-    const study_run *run = plan->runs[index];
-    bool finished = run->status == ESBGK_OK;
-    char text[NUMBER_TEXT_SIZE];
-    begin_row(table, plan, index);
-    for (int k = 0; k < plan->quantities.count; k++)
-        table_add(table, "%s",
-                  finished ? number_format(quantity_value(&plan->quantities.item[k], run), text)
-                           : "");
-    table_add(table, "%s", run->directory);
-    table_add(table, "%s", finished ? "" : *run->error.message ? run->error.message : "not run");
-}
-
-bool sweep_write_table(const sweep_plan *plan, const char *directory, report_error *error) {
-    int count = plan->quantities.count;
-    char **headings = report_allocate((size_t)count + 2, sizeof *headings);
-    for (int k = 0; k < count; k++)
-        headings[k] = report_format("%s", plan->quantities.item[k].name);
-    headings[count] = report_format("directory");
-    headings[count + 1] = report_format("failure");
-    report_table *table = create_table(plan, headings, count + 2);
-    for (int run = 0; run < plan->run_count; run++)
-        add_full_row(table, plan, run);
-    report_file file;
-    bool opened = report_open(&file, directory, "runs.csv", error);
-    if (opened)
-        table_write(file.stream, TEXT_CSV, table);
-    table_destroy(table);
-    return opened && report_commit(&file, error);
 }

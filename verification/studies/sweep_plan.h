@@ -32,7 +32,10 @@ char *sweep_describe(const sweep_plan *plan, int run, int first);
 void sweep_use_runs(figure_sheet *sheet);
 esbgk_status sweep_draw(figure_sheet *sheet, esbgk_error *error);
 
-/* Every quantity of every run, in full precision. A failed run has its cause. */
-bool sweep_write_table(const sweep_plan *plan, const char *directory, report_error *error);
+/* The quantities of the panels, a row for each run. */
+report_table *sweep_tabulate(const sweep_plan *plan);
+
+/* runs.csv: every quantity of every run, in full precision. A failed run has its cause. */
+esbgk_status sweep_write_runs(const sweep_plan *plan, const char *directory, esbgk_error *error);
 
 #endif

@@ -93,6 +93,17 @@ esbgk_status quantity_find(quantity_list list, const flow_case *flow, const char
     return status;
 }
 
+char *quantity_label(const sweep_quantity *quantity, bool size_only) {
+    char *label = report_format(size_only ? "|%s|" : "%s", quantity->name);
+    const char *power = strchr(quantity->unit, '^');
+    if (power)
+        report_append(&label, " (%.*s^{%c}%s)", (int)(power - quantity->unit), quantity->unit,
+                      power[1], power + 2);
+    else if (*quantity->unit)
+        report_append(&label, " (%s)", quantity->unit);
+    return label;
+}
+
 static double field_statistic(const sweep_quantity *quantity, const flow_fields *fields) {
     double sum = 0, count = 0, low = INFINITY, high = -INFINITY;
     for (int j = 0; j < fields->cells[1]; j++)

@@ -28,6 +28,9 @@ void quantities_free(quantity_list list);
 esbgk_status quantity_find(quantity_list list, const flow_case *flow, const char *name,
                            const sweep_quantity **found, esbgk_error *error);
 
+/* "left.heat_flux (W/m^{2})", with bars around the name if `size_only`. Free it. */
+char *quantity_label(const sweep_quantity *quantity, bool size_only);
+
 /* NaN if the run failed. */
 double quantity_value(const sweep_quantity *quantity, const study_run *run);
 

@@ -1,20 +1,18 @@
 #include "studies/sweep_values.h"
 
 #include "case/number.h"
+#include "case/text.h"
 #include "reports/system.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 static char *trimmed(const char *begin, const char *end) {
-    while (begin < end && isspace((unsigned char)*begin))
-        begin++;
-    while (end > begin && isspace((unsigned char)end[-1]))
-        end--;
-    return report_format("%.*s", (int)(end - begin), begin);
+    char *part = report_format("%.*s", (int)(end - begin), begin);
+    const char *word = text_trim(part);
+    return memmove(part, word, strlen(word) + 1);
 }
 
 static void append(char ***list, int *count, char *item) {

@@ -56,45 +56,28 @@ static double disequilibrium(figure_sheet *sheet, int stiffness, int order) {
 
 typedef double wave_measure(figure_sheet *sheet, int stiffness, int order);
 
-/* Gives the lowest value of each scheme. */
-static void draw_panel(figure_sheet *sheet, plot_axes axes, wave_measure *measure,
-                       double least[2]) {
+static void draw_panel(figure_sheet *sheet, plot_axes axes, wave_measure *measure) {
     axes.x_label = "Relaxation time ε";
     axes.log_x = true;
     plot_add_panel(sheet->picture, &axes);
     for (int order = 1; order <= 2; order++) {
         double x[STIFFNESSES], y[STIFFNESSES];
-        least[order - 1] = INFINITY;
         for (int k = 0; k < STIFFNESSES; k++) {
             x[k] = pow(10, -k);
             y[k] = measure(sheet, k, order);
-            least[order - 1] = fmin(least[order - 1], y[k]);
         }
-        plot_series series = scheme_series(order);
-        series.count = STIFFNESSES;
-        series.x = x;
-        series.y = y;
-        plot_add_series(sheet->picture, &series);
+        figure_curve(sheet, scheme_pen(order), STIFFNESSES, x, y);
     }
 }
 
-static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
-    (void)error;
-    plot *picture =
-        figure_plot(sheet, &(plot_layout){.columns = 3, .panel_height = 42, .letters = true});
-    double least[2], orders[2];
-    draw_panel(sheet, (plot_axes){.y_label = "L_{1} error", .log_y = true}, fixed_grid_error,
-               least);
-    draw_panel(sheet, (plot_axes){.y_label = "Observed order", .y_range = {0, 3.5}}, observed_order,
-               orders);
-    draw_panel(sheet, (plot_axes){.y_label = "Distance from equilibrium", .log_y = true},
-               disequilibrium, least);
-    const double ends[2] = {1e-10, 1e-2}, guide[2] = {1e-8, 1};
-    plot_add_series(
-        picture,
-        &(plot_series){
-            .label = "Proportional to ε", .style = PLOT_GUIDE, .count = 2, .x = ends, .y = guide});
+static double least_order(figure_sheet *sheet, int order) {
+    double least = INFINITY;
+    for (int k = 0; k < STIFFNESSES; k++)
+        least = fmin(least, observed_order(sheet, k, order));
+    return least;
+}
 
+static void write_caption(figure_sheet *sheet) {
     const study_run *run = wave_run(sheet, 0, 2, 1);
     int cells = run->flow->config.cells[0];
     figure_say(
@@ -104,10 +87,23 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
         "at least %.2f and %.2f (cubic interpolation lifts the latter above 2). (c) The mean of "
         "|T_{tr} − T_{int}| + |q_{x}|. Each ε has its "
         "own second-order reference on %d cells. All runs have ",
-        cells, run->flow->config.time_step, cells, 2 * cells, orders[0], orders[1],
-        REFERENCE_FACTOR * cells);
+        cells, run->flow->config.time_step, cells, 2 * cells, least_order(sheet, 1),
+        least_order(sheet, 2), REFERENCE_FACTOR * cells);
     figure_say_velocities(sheet, run);
     figure_say(sheet, ".");
+}
+
+static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
+    (void)error;
+    figure_plot(sheet, &(plot_layout){.columns = 3, .panel_height = 42, .letters = true});
+    draw_panel(sheet, (plot_axes){.y_label = "L_{1} error", .log_y = true}, fixed_grid_error);
+    draw_panel(sheet, (plot_axes){.y_label = "Observed order", .y_range = {0, 3.5}},
+               observed_order);
+    draw_panel(sheet, (plot_axes){.y_label = "Distance from equilibrium", .log_y = true},
+               disequilibrium);
+    figure_curve(sheet, (plot_series){.label = "Proportional to ε", .style = PLOT_GUIDE}, 2,
+                 (double[]){1e-10, 1e-2}, (double[]){1e-8, 1});
+    write_caption(sheet);
     return ESBGK_OK;
 }
 

@@ -30,15 +30,13 @@ static esbgk_status draw_inlet(figure_sheet *sheet, int panel, int inlet, esbgk_
             orifice_read_reference(source, inlet_pressure(outlet, inlet), &reference, error);
         if (status != ESBGK_OK)
             return status;
-        draw_centreline(sheet->picture, panels[panel], &reference.centreline,
-                        reference_series(source));
+        draw_centreline(sheet, reference_pen(source), panels[panel], &reference.centreline);
     }
     for (int model = PAPER_MODELS - 1; model >= 0; model--) {
         const study_run *run = orifice_run(sheet, model, outlet, inlet);
         orifice_centreline line;
         orifice_centreline_of(&run->result.fields, &line);
-        draw_centreline(sheet->picture, panels[panel], &line,
-                        (plot_series){.label = run->flow->config.model->label, .style = model});
+        draw_centreline(sheet, figure_model_pen(model), panels[panel], &line);
     }
     return ESBGK_OK;
 }
@@ -77,7 +75,7 @@ static void tabulate(figure_sheet *sheet, int outlet) {
             orifice_source source = reference_source(outlet, k);
             if (orifice_read_reference(source, inlet_pressure(outlet, inlet), &reference, NULL) ==
                 ESBGK_OK)
-                tabulate_line(sheet->table, outlet, inlet, reference_series(source).label,
+                tabulate_line(sheet->table, outlet, inlet, reference_pen(source).label,
                               &reference.centreline);
         }
     }

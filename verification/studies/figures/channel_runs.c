@@ -32,6 +32,17 @@ const study_run *channel_run(figure_sheet *sheet, channel_setting setting) {
                       setting.flow == FLOW_COUETTE ? couette_walls : "", grid, gas);
 }
 
+const char *channel_title(channel_flow flow) {
+    return flow == FLOW_COUETTE ? "Couette flow" : "Fourier flow";
+}
+
+esbgk_status channel_without_slip(const study_run *run, channel_problem *problem,
+                                  esbgk_error *error) {
+    esbgk_status status = channel_from_config(&run->flow->config, problem, error);
+    problem->viscous_slip = problem->temperature_jump = 0;
+    return status;
+}
+
 static double flux_of(const study_run *run, channel_flow flow) {
     const esbgk_flux *left = &run->result.flux[ESBGK_LEFT], *right = &run->result.flux[ESBGK_RIGHT];
     return fabs(flow == FLOW_FOURIER ? left->heat_flux + right->heat_flux
@@ -80,11 +91,6 @@ static esbgk_status measure_errors(const study_run *run, channel_errors *errors,
     return ESBGK_OK;
 }
 
-/* A NaN wins. */
-static double worse(double worst, double error) {
-    return isnan(worst) || fabs(error) <= worst ? worst : fabs(error);
-}
-
 esbgk_status channel_say_resolution(figure_sheet *sheet, esbgk_error *error) {
     channel_errors worst = {0};
     for (int k = 0; k < sheet->used_count; k++) {
@@ -95,15 +101,15 @@ esbgk_status channel_say_resolution(figure_sheet *sheet, esbgk_error *error) {
         esbgk_status status = measure_errors(sheet->used[k], &errors, error);
         if (status != ESBGK_OK)
             return status;
-        worst =
-            (channel_errors){worse(worst.flux, errors.flux), worse(worst.profile, errors.profile)};
+        worst = (channel_errors){figure_worse(worst.flux, errors.flux),
+                                 figure_worse(worst.profile, errors.profile)};
     }
     figure_say_resolution(sheet, sheet->used[sheet->used_count - 1]);
-    figure_judge(sheet, worse(worst.flux, worst.profile), 1e-3);
-    figure_say(sheet,
-               "against converged solutions good to 0.01%%, the fluxes err by at most %.2g%%, and "
-               "the profiles at "
-               "a quarter of the gap by %.2g%% of the difference between the walls.",
-               100 * worst.flux, 100 * worst.profile);
+    figure_judge(sheet, figure_worse(worst.flux, worst.profile), 1e-3);
+    figure_say(
+        sheet,
+        "against converged solutions good to 0.01%%, the fluxes err by at most %.2g%%, and "
+        "the profiles at a quarter of the gap by %.2g%% of the difference between the walls.",
+        100 * worst.flux, 100 * worst.profile);
     return ESBGK_OK;
 }

@@ -3,6 +3,7 @@
 #define STUDIES_FIGURES_CHANNEL_RUNS_H
 
 #include "studies/figure.h"
+#include "theory/channel.h"
 #include "theory/channel_data.h"
 
 typedef struct {
@@ -17,6 +18,12 @@ enum { CHANNEL_FLOWS = 2 };
 extern const channel_flow channel_flows[CHANNEL_FLOWS];
 
 const study_run *channel_run(figure_sheet *sheet, channel_setting setting);
+
+const char *channel_title(channel_flow flow);
+
+/* The run's problem for theory, whose continuum limit then has no slip or temperature jump. */
+esbgk_status channel_without_slip(const study_run *run, channel_problem *problem,
+                                  esbgk_error *error);
 
 /* The size of the heat flux (Fourier) or the shear stress (Couette) at the walls. */
 double flux_size(figure_sheet *sheet, channel_setting setting);

@@ -11,25 +11,22 @@ static double fitted_order(const rings_curve *curve) {
 }
 
 /* A line of the nominal slope, a little above the curve's last points. */
-static void draw_slope(plot *picture, const rings_curve *curve, int order) {
+static void draw_slope(figure_sheet *sheet, const rings_curve *curve, int order) {
     int last = curve->count - 1;
     double x[2] = {curve->cells[last + 1 - FITTED], curve->cells[last]}, y[2];
     y[0] = 1.5 * curve->error[last + 1 - FITTED];
     y[1] = y[0] * pow(x[0] / x[1], order);
-    plot_add_series(picture, &(plot_series){.style = PLOT_GUIDE, .count = 2, .x = x, .y = y});
-    figure_note(picture, sqrt(x[0] * x[1]), 1.15 * sqrt(y[0] * y[1]), "N^{−%d}", order);
+    figure_curve(sheet, (plot_series){.style = PLOT_GUIDE}, 2, x, y);
+    figure_note(sheet, sqrt(x[0] * x[1]), 1.15 * sqrt(y[0] * y[1]), "N^{−%d}", order);
 }
 
-static void draw_curve(plot *picture, const rings_curve *curve, int order) {
+static void draw_curve(figure_sheet *sheet, const rings_curve *curve, int order) {
     char label[64];
-    plot_series series = scheme_series(order);
-    snprintf(label, sizeof label, "%s, slope %.2f", series.label, fitted_order(curve));
-    series.label = label;
-    series.count = curve->count;
-    series.x = curve->cells;
-    series.y = curve->error;
-    plot_add_series(picture, &series);
-    draw_slope(picture, curve, order);
+    plot_series pen = scheme_pen(order);
+    snprintf(label, sizeof label, "%s, slope %.2f", pen.label, fitted_order(curve));
+    pen.label = label;
+    figure_curve(sheet, pen, curve->count, curve->cells, curve->error);
+    draw_slope(sheet, curve, order);
 }
 
 static report_table *tabulate(const rings_curve curves[2]) {
@@ -57,8 +54,8 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
                                          .y_label = "L_{1} error",
                                          .log_x = true,
                                          .log_y = true});
-    draw_curve(picture, &curves[0], 1);
-    draw_curve(picture, &curves[1], 2);
+    draw_curve(sheet, &curves[0], 1);
+    draw_curve(sheet, &curves[1], 2);
     sheet->table = tabulate(curves);
     sheet->table_caption =
         "L_{1} error of both schemes on N × N cells, and the order from one grid "

@@ -19,11 +19,7 @@ static void draw_panel(figure_sheet *sheet, const char *label, double (*cost)(co
         double costs[RINGS_MAX_GRIDS];
         for (int k = 0; k < curve.count; k++)
             costs[k] = cost(curve.run[k]);
-        plot_series series = scheme_series(order);
-        series.count = curve.count;
-        series.x = costs;
-        series.y = curve.error;
-        plot_add_series(sheet->picture, &series);
+        figure_curve(sheet, scheme_pen(order), curve.count, costs, curve.error);
     }
 }
 
@@ -36,7 +32,7 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
     int last = first.count - 1;
     figure_say(sheet,
                "Error against cost in the periodic test, on %g to %g cells per side: (a) counted, "
-               "(b) timed once, with the set-up and output of each run. On the finest grid the "
+               "(b) timed once, from the first step to the last. On the finest grid the "
                "second-order scheme takes %.1f times as long and is %.0f times as accurate. ",
                first.cells[0], first.cells[last],
                cpu_seconds(second.run[last]) / cpu_seconds(first.run[last]),

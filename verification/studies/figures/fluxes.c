@@ -1,5 +1,4 @@
 #include "studies/figures/channel_runs.h"
-#include "theory/channel.h"
 
 #include <math.h>
 
@@ -35,22 +34,13 @@ static esbgk_status gather(figure_sheet *sheet, channel_flow flow, flux_curves *
     return ESBGK_OK;
 }
 
-static void draw_curves(plot *picture, const flux_curves *curves) {
-    plot_series series = {.count = PRESSURES, .x = channel_pressures};
-    for (int model = PAPER_MODELS - 1; model >= 0; model--) {
-        series.label = esbgk_model_named(paper_models[model])->label;
-        series.style = model;
-        series.y = curves->model[model];
-        plot_add_series(picture, &series);
-    }
-    plot_add_series(picture, &(plot_series){.label = "DSMC",
-                                            .mark = PLOT_POINTS,
-                                            .style = PLOT_REFERENCE,
-                                            .variant = 1,
-                                            .count = PRESSURES,
-                                            .x = channel_pressures,
-                                            .y = curves->dsmc,
-                                            .error = curves->standard_error});
+static void draw_curves(figure_sheet *sheet, const flux_curves *curves) {
+    for (int model = PAPER_MODELS - 1; model >= 0; model--)
+        figure_curve(sheet, figure_model_pen(model), PRESSURES, channel_pressures,
+                     curves->model[model]);
+    plot_series pen = figure_data_pen("DSMC");
+    pen.error = curves->standard_error;
+    figure_curve(sheet, pen, PRESSURES, channel_pressures, curves->dsmc);
 }
 
 static double size_of(channel_point gas, channel_flow flow) {
@@ -62,22 +52,17 @@ static esbgk_status draw_limits(figure_sheet *sheet, channel_flow flow, int mode
                                 esbgk_error *error) {
     channel_problem problem;
     const study_run *run = channel_run(sheet, setting(flow, model, 0));
-    esbgk_status status = channel_from_config(&run->flow->config, &problem, error);
+    esbgk_status status = channel_without_slip(run, &problem, error);
     if (status != ESBGK_OK)
         return status;
-    problem.viscous_slip = problem.temperature_jump = 0;
     double slope = size_of(channel_free_molecular(&problem), flow) / channel_pressures[0];
     double level = size_of(channel_continuum(&problem, problem.gap / 2), flow);
     const double x[3] = {channel_pressures[0], level / slope, channel_pressures[PRESSURES - 1]};
     const double y[3] = {slope * x[0], level, level};
-    bool polyatomic = model == MODEL_POLYATOMIC;
-    plot_add_series(sheet->picture,
-                    &(plot_series){.label = polyatomic ? "Polyatomic limits" : "Monatomic limits",
-                                   .style = PLOT_REFERENCE,
-                                   .variant = polyatomic ? 0 : 1,
-                                   .count = 3,
-                                   .x = x,
-                                   .y = y});
+    bool monatomic = model != MODEL_POLYATOMIC;
+    figure_curve(sheet,
+                 figure_theory_pen(monatomic ? "Monatomic limits" : "Polyatomic limits", monatomic),
+                 3, x, y);
     return ESBGK_OK;
 }
 
@@ -99,7 +84,7 @@ static void tabulate(report_table *table, channel_flow flow, const flux_curves *
 
 static esbgk_status draw_flow(figure_sheet *sheet, channel_flow flow, esbgk_error *error) {
     bool couette = flow == FLOW_COUETTE;
-    plot_add_panel(sheet->picture, &(plot_axes){.title = couette ? "Couette flow" : "Fourier flow",
+    plot_add_panel(sheet->picture, &(plot_axes){.title = channel_title(flow),
                                                 .x_label = "Fill pressure (Pa)",
                                                 .y_label = couette ? "Shear stress |τ_{xy}| (Pa)"
                                                                    : "Heat flux |q_{x}| (W/m^{2})",
@@ -109,7 +94,7 @@ static esbgk_status draw_flow(figure_sheet *sheet, channel_flow flow, esbgk_erro
     esbgk_status status = gather(sheet, flow, &curves, error);
     if (status != ESBGK_OK)
         return status;
-    draw_curves(sheet->picture, &curves);
+    draw_curves(sheet, &curves);
     tabulate(sheet->table, flow, &curves);
     status = draw_limits(sheet, flow, MODEL_POLYATOMIC, error);
     return status == ESBGK_OK ? draw_limits(sheet, flow, MODEL_ESBGK, error) : status;

@@ -9,18 +9,15 @@ static void plan(figure_sheet *sheet) {
                 orifice_run(sheet, model, outlet, inlet);
 }
 
-static void draw_curve(figure_sheet *sheet, int outlet, plot_series series, const double *flow) {
+static void draw_curve(figure_sheet *sheet, int outlet, plot_series pen, const double *flow) {
     double pressure[INLETS];
     table_add(sheet->table, "%g", outlet_pressures[outlet] / 1e3);
-    table_add(sheet->table, "%s", series.label);
+    table_add(sheet->table, "%s", pen.label);
     for (int inlet = 0; inlet < INLETS; inlet++) {
         pressure[inlet] = inlet_pressure(outlet, inlet) / 1e3;
         table_add(sheet->table, "%#.4g", flow[inlet]);
     }
-    series.count = INLETS;
-    series.x = pressure;
-    series.y = flow;
-    plot_add_series(sheet->picture, &series);
+    figure_curve(sheet, pen, INLETS, pressure, flow);
 }
 
 static void draw_model(figure_sheet *sheet, int outlet, int model) {
@@ -28,10 +25,9 @@ static void draw_model(figure_sheet *sheet, int outlet, int model) {
     for (int inlet = 0; inlet < INLETS; inlet++)
         flow[inlet] =
             orifice_mass_flow(&orifice_run(sheet, model, outlet, inlet)->result) / milligram;
-    plot_series series = {.label = esbgk_model_named(paper_models[model])->label,
-                          .mark = PLOT_LINE_POINTS,
-                          .style = model};
-    draw_curve(sheet, outlet, series, flow);
+    plot_series pen = figure_model_pen(model);
+    pen.mark = PLOT_LINE_POINTS;
+    draw_curve(sheet, outlet, pen, flow);
 }
 
 static esbgk_status draw_reference(figure_sheet *sheet, int outlet, orifice_source source,
@@ -46,10 +42,10 @@ static esbgk_status draw_reference(figure_sheet *sheet, int outlet, orifice_sour
         flow[inlet] = reference.mass_flow / milligram;
         uncertainty[inlet] = reference.uncertainty / milligram;
     }
-    plot_series series = reference_series(source);
-    series.error = uncertainty;
-    series.mark = series.mark == PLOT_LINE ? PLOT_LINE_POINTS : series.mark;
-    draw_curve(sheet, outlet, series, flow);
+    plot_series pen = reference_pen(source);
+    pen.error = uncertainty;
+    pen.mark = pen.mark == PLOT_LINE ? PLOT_LINE_POINTS : pen.mark;
+    draw_curve(sheet, outlet, pen, flow);
     return ESBGK_OK;
 }
 

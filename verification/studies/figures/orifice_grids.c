@@ -14,15 +14,14 @@ static void draw_panel(figure_sheet *sheet, int quantity, const orifice_centreli
     plot_add_panel(sheet->picture, &(plot_axes){.x_label = "x (µm)",
                                                 .y_label = centreline_label(quantity),
                                                 .x_range = {220, 300}});
-    draw_centreline(sheet->picture, quantity, dsmc, reference_series(ORIFICE_DSMC));
+    draw_centreline(sheet, reference_pen(ORIFICE_DSMC), quantity, dsmc);
     for (int k = 0; k < sheet->used_count; k++) {
         orifice_centreline line;
         char name[32];
         orifice_centreline_of(&sheet->used[k]->result.fields, &line);
         name_grid(sheet->used[k], name, sizeof name);
         int style = k == sheet->used_count - 1 ? MODEL_POLYATOMIC : PAPER_MODELS + k;
-        draw_centreline(sheet->picture, quantity, &line,
-                        (plot_series){.label = name, .style = style});
+        draw_centreline(sheet, (plot_series){.label = name, .style = style}, quantity, &line);
     }
 }
 

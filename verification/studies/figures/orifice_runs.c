@@ -42,14 +42,12 @@ orifice_source reference_source(int outlet, int index) {
     return index == 0 ? ORIFICE_NAVIER_STOKES_DIATOMIC : ORIFICE_NAVIER_STOKES_MONATOMIC;
 }
 
-plot_series reference_series(orifice_source source) {
+plot_series reference_pen(orifice_source source) {
     if (source == ORIFICE_DSMC)
-        return (plot_series){
-            .label = "DSMC", .mark = PLOT_POINTS, .style = PLOT_REFERENCE, .variant = 1};
-    bool diatomic = source == ORIFICE_NAVIER_STOKES_DIATOMIC;
-    return (plot_series){.label = diatomic ? "Navier–Stokes, γ = 7/5" : "Navier–Stokes, γ = 5/3",
-                         .style = PLOT_REFERENCE,
-                         .variant = diatomic ? 0 : 1};
+        return figure_data_pen("DSMC");
+    bool monatomic = source == ORIFICE_NAVIER_STOKES_MONATOMIC;
+    return figure_theory_pen(monatomic ? "Navier–Stokes, γ = 5/3" : "Navier–Stokes, γ = 7/5",
+                             monatomic);
 }
 
 static int rows_in_gap(const flow_fields *fields) {
@@ -75,7 +73,7 @@ void orifice_say_resolution(figure_sheet *sheet, int outlet) {
         const esbgk_config *config = &sheet->used[k]->flow->config;
         if (config->cells[0] == finest->flow->config.cells[0] &&
             config->boundary[ESBGK_RIGHT].pressure == outlet_pressures[outlet])
-            worst = fmax(worst, mass_flow_error(sheet->used[k]));
+            worst = figure_worse(worst, mass_flow_error(sheet->used[k]));
     }
     figure_judge(sheet, worst, 0.02);
     figure_say(sheet, "%d cells span the half gap", rows_in_gap(&finest->result.fields));
@@ -114,8 +112,8 @@ const char *centreline_label(int quantity) {
     return labels[quantity];
 }
 
-void draw_centreline(plot *picture, int quantity, const orifice_centreline *line,
-                     plot_series series) {
+void draw_centreline(figure_sheet *sheet, plot_series pen, int quantity,
+                     const orifice_centreline *line) {
     double unit = quantity == ORIFICE_PRESSURE ? 1e3 : 1;
     double x[ORIFICE_MAX_POINTS], y[ORIFICE_MAX_POINTS], bars[ORIFICE_MAX_POINTS];
     for (int k = 0; k < line->count; k++) {
@@ -123,11 +121,8 @@ void draw_centreline(plot *picture, int quantity, const orifice_centreline *line
         y[k] = line->value[quantity][k] / unit;
         bars[k] = line->error[quantity][k] / unit;
     }
-    series.count = line->count;
-    series.x = x;
-    series.y = y;
-    series.error = series.mark == PLOT_POINTS ? bars : NULL;
-    plot_add_series(picture, &series);
+    pen.error = pen.mark == PLOT_POINTS ? bars : NULL;
+    figure_curve(sheet, pen, line->count, x, y);
 }
 
 plot_map orifice_map(const flow_fields *fields, const char *column, double unit,

@@ -22,16 +22,16 @@ const study_run *moving_run(figure_sheet *sheet);
 /* The references of an outlet: how many there are, and the source and the pen of each. */
 int reference_count(int outlet);
 orifice_source reference_source(int outlet, int index);
-plot_series reference_series(orifice_source source);
+plot_series reference_pen(orifice_source source);
 
 /* States the grid of the figure's runs at this outlet, and judges it by the coarser ones. */
 void orifice_say_resolution(figure_sheet *sheet, int outlet);
 void moving_say_resolution(figure_sheet *sheet);
 
-/* One quantity against x in micrometres, with the pen and label of `series`. */
+/* One quantity against x in micrometres. */
 const char *centreline_label(int quantity);
-void draw_centreline(plot *picture, int quantity, const orifice_centreline *line,
-                     plot_series series);
+void draw_centreline(figure_sheet *sheet, plot_series pen, int quantity,
+                     const orifice_centreline *line);
 
 /* A map in micrometres of one column of fields.csv, divided by `unit`. Free its values. */
 plot_map orifice_map(const flow_fields *fields, const char *column, double unit, const char *label);

@@ -21,7 +21,7 @@ double periodic_error(const study_run *coarse, const study_run *fine) {
     return sum / few->cells[0] / few->cells[1];
 }
 
-plot_series scheme_series(int order) {
+plot_series scheme_pen(int order) {
     return (plot_series){.label = order == 1 ? "First order" : "Second order",
                          .mark = PLOT_LINE_POINTS,
                          .style = order == 1 ? 5 : 6}; /* no model's */
@@ -86,9 +86,7 @@ void rings_say_resolution(figure_sheet *sheet) {
     /* The rings are 0.1 wide: with fewer than five cells across one, no order has settled. */
     rings_curve curve = rings_runs(sheet, 2);
     double cells_per_ring = 0.1 * curve.cells[curve.count - 1] / config->length[0];
-    if (cells_per_ring < 5) {
-        figure_judge(sheet, 5, cells_per_ring);
-        figure_say(sheet, "the finest grid shown has only %.1f cells in the width of a ring.",
-                   cells_per_ring);
-    }
+    figure_judge(sheet, 1 / cells_per_ring, 1.0 / 5);
+    figure_say(sheet, "the finest grid shown has %.1f cells in the width of a ring.",
+               cells_per_ring);
 }

@@ -8,8 +8,8 @@
  * grids must be nested, with their first centres at one point. NaN if they are not. */
 double periodic_error(const study_run *coarse, const study_run *fine);
 
-/* The plot style and the legend of the scheme of order 1 or 2. */
-plot_series scheme_series(int order);
+/* Of the scheme of order 1 or 2. */
+plot_series scheme_pen(int order);
 
 /* ---- The paper's convergence test ---- */
 

@@ -1,5 +1,4 @@
 #include "studies/figures/channel_runs.h"
-#include "theory/channel.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,7 +22,7 @@ static profile_quantity shown(channel_flow flow) {
     return flow == FLOW_COUETTE ? PROFILE_VELOCITY : PROFILE_TRANSLATIONAL;
 }
 
-static void draw_model(plot *picture, const study_run *run, channel_flow flow, int model) {
+static void draw_model(figure_sheet *sheet, const study_run *run, channel_flow flow, int model) {
     int count = run->result.fields.cells[0];
     double *x = report_allocate(2 * (size_t)count, sizeof *x), *y = x + count;
     for (int i = 0; i < count; i++) {
@@ -31,29 +30,20 @@ static void draw_model(plot *picture, const study_run *run, channel_flow flow, i
         x[i] = centre / millimetre;
         y[i] = profile_value(run, flow, centre);
     }
-    plot_add_series(picture, &(plot_series){.label = run->flow->config.model->label,
-                                            .style = model,
-                                            .count = count,
-                                            .x = x,
-                                            .y = y});
+    figure_curve(sheet, figure_model_pen(model), count, x, y);
     free(x);
 }
 
-static void draw_dsmc(plot *picture, const dsmc_profile *dsmc, channel_flow flow) {
+static void draw_dsmc(figure_sheet *sheet, const dsmc_profile *dsmc, channel_flow flow) {
     double x[DSMC_BINS];
     for (int bin = 0; bin < DSMC_BINS; bin++)
         x[bin] = dsmc->x[bin] / millimetre;
-    plot_add_series(picture, &(plot_series){.label = "DSMC",
-                                            .mark = PLOT_POINTS,
-                                            .style = PLOT_REFERENCE,
-                                            .variant = 1,
-                                            .count = DSMC_BINS,
-                                            .x = x,
-                                            .y = dsmc->mean[shown(flow)],
-                                            .error = dsmc->standard_error[shown(flow)]});
+    plot_series pen = figure_data_pen("DSMC");
+    pen.error = dsmc->standard_error[shown(flow)];
+    figure_curve(sheet, pen, DSMC_BINS, x, dsmc->mean[shown(flow)]);
 }
 
-static void draw_limit(plot *picture, const channel_problem *problem, channel_flow flow,
+static void draw_limit(figure_sheet *sheet, const channel_problem *problem, channel_flow flow,
                        bool continuum) {
     double x[LIMIT_POINTS], y[LIMIT_POINTS];
     for (int k = 0; k < LIMIT_POINTS; k++) {
@@ -63,12 +53,8 @@ static void draw_limit(plot *picture, const channel_problem *problem, channel_fl
         x[k] = position / millimetre;
         y[k] = flow == FLOW_COUETTE ? gas.velocity : gas.temperature_translational;
     }
-    plot_add_series(picture, &(plot_series){.label = continuum ? "Continuum" : "Free-molecular",
-                                            .style = PLOT_REFERENCE,
-                                            .variant = continuum ? 0 : 1,
-                                            .count = LIMIT_POINTS,
-                                            .x = x,
-                                            .y = y});
+    figure_curve(sheet, figure_theory_pen(continuum ? "Continuum" : "Free-molecular", !continuum),
+                 LIMIT_POINTS, x, y);
 }
 
 static double distance_from(const dsmc_profile *dsmc, const study_run *run, channel_flow flow) {
@@ -97,18 +83,17 @@ static esbgk_status draw_pressure(figure_sheet *sheet, channel_flow flow, int k,
     if (status != ESBGK_OK)
         return status;
     for (int model = PAPER_MODELS - 1; model >= 0; model--)
-        draw_model(sheet->picture, profile_run(sheet, flow, model, k), flow, model);
-    draw_dsmc(sheet->picture, &dsmc, flow);
+        draw_model(sheet, profile_run(sheet, flow, model, k), flow, model);
+    draw_dsmc(sheet, &dsmc, flow);
     const study_run *run = profile_run(sheet, flow, MODEL_POLYATOMIC, k);
-    figure_note(sheet->picture, 1, profile_value(run, flow, 0.999 * millimetre), "%g Pa",
-                pressures[k]);
+    figure_note(sheet, 1, profile_value(run, flow, 0.999 * millimetre), "%g Pa", pressures[k]);
     tabulate(sheet, &dsmc, flow, k);
     return ESBGK_OK;
 }
 
 static esbgk_status draw_flow(figure_sheet *sheet, channel_flow flow, esbgk_error *error) {
     bool couette = flow == FLOW_COUETTE;
-    plot_add_panel(sheet->picture, &(plot_axes){.title = couette ? "Couette flow" : "Fourier flow",
+    plot_add_panel(sheet->picture, &(plot_axes){.title = channel_title(flow),
                                                 .x_label = "x (mm)",
                                                 .y_label = couette ? "U_{y} (m/s)" : "T_{tr} (K)",
                                                 .x_range = {0, 1}});
@@ -117,13 +102,12 @@ static esbgk_status draw_flow(figure_sheet *sheet, channel_flow flow, esbgk_erro
         status = draw_pressure(sheet, flow, k, error);
     channel_problem problem;
     if (status == ESBGK_OK)
-        status = channel_from_config(&profile_run(sheet, flow, MODEL_POLYATOMIC, 0)->flow->config,
-                                     &problem, error);
+        status =
+            channel_without_slip(profile_run(sheet, flow, MODEL_POLYATOMIC, 0), &problem, error);
     if (status != ESBGK_OK)
         return status;
-    problem.viscous_slip = problem.temperature_jump = 0;
-    draw_limit(sheet->picture, &problem, flow, true);
-    draw_limit(sheet->picture, &problem, flow, false);
+    draw_limit(sheet, &problem, flow, true);
+    draw_limit(sheet, &problem, flow, false);
     return ESBGK_OK;
 }
 

@@ -1,8 +1,6 @@
 /* The effect of theta, the inverse of the collision number, on both channel flows. */
 #include "studies/figures/channel_runs.h"
 
-#include <math.h>
-
 /* Hydrogen's Prandtl number needs a collision number of at least 9.86. */
 enum { CHOICES = 3, PRESSURES = CHANNEL_PRESSURE_COUNT };
 static const double collision_numbers[CHOICES] = {10, 30, 1000};
@@ -33,29 +31,25 @@ static double draw_choice(figure_sheet *sheet, channel_flow flow, int choice) {
     for (int k = 0; k < PRESSURES; k++) {
         double flux = flux_size(sheet, setting(flow, k, collision_numbers[choice]));
         change[k] = 100 * (flux / flux_size(sheet, setting(flow, k, 0)) - 1);
-        largest = fmax(largest, fabs(change[k]));
+        largest = figure_worse(largest, change[k]);
     }
     char label[32];
     snprintf(label, sizeof label, "θ = 1/%g", collision_numbers[choice]);
-    plot_add_series(sheet->picture, &(plot_series){.label = label,
-                                                   .mark = PLOT_LINE_POINTS,
-                                                   .style = PAPER_MODELS + choice,
-                                                   .count = PRESSURES,
-                                                   .x = channel_pressures,
-                                                   .y = change});
+    plot_series pen = {.label = label, .mark = PLOT_LINE_POINTS, .style = PAPER_MODELS + choice};
+    figure_curve(sheet, pen, PRESSURES, channel_pressures, change);
     return largest;
 }
 
 static double draw_flow(figure_sheet *sheet, channel_flow flow) {
     bool couette = flow == FLOW_COUETTE;
-    plot_add_panel(sheet->picture, &(plot_axes){.title = couette ? "Couette flow" : "Fourier flow",
+    plot_add_panel(sheet->picture, &(plot_axes){.title = channel_title(flow),
                                                 .x_label = "Fill pressure (Pa)",
                                                 .y_label = couette ? "Change in shear stress (%)"
                                                                    : "Change in heat flux (%)",
                                                 .log_x = true});
     double largest = 0;
     for (int choice = 0; choice < CHOICES; choice++)
-        largest = fmax(largest, draw_choice(sheet, flow, choice));
+        largest = figure_worse(largest, draw_choice(sheet, flow, choice));
     return largest;
 }
 
