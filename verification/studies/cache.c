@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 /* Raise it when the same case and kernel come to give other files. */
-enum { CACHE_FORMAT_VERSION = 1 };
+enum { CACHE_FORMAT_VERSION = 2 };
 
 static const char key_file[] = "case.ini", failure_file[] = "failure.txt";
 
@@ -63,23 +63,39 @@ bool cache_holds(const study_run *run) {
     return same;
 }
 
-/* ---- Snapshots ---- */
+/* ---- Snapshots. They are kept as they lie in memory: an animation reads millions of numbers. ----
+ */
 
-static char *snapshot_path(const study_run *run, int index) {
-    return report_format("%s/snapshot-%04d.csv", run->directory, index);
+#define SNAPSHOT_NAME "snapshot-%04d.bin"
+
+static size_t bytes_of(const flow_fields *fields) {
+    return (size_t)fields->cells[0] * (size_t)fields->cells[1] * sizeof *fields->state;
+}
+
+static void write_states(FILE *out, const void *content) {
+    const flow_fields *fields = content;
+    fwrite(fields->state, 1, bytes_of(fields), out);
 }
 
 esbgk_status study_snapshot(const study_run *run, int index, flow_fields *fields,
                             esbgk_error *error) {
-    char *path = snapshot_path(run, index);
-    esbgk_status status = fields_read_csv(path, &run->flow->config, fields, error);
-    free(path);
-    if (status != ESBGK_OK) {
-        remove_note(run, key_file);
-        return ESBGK_FAILED;
-    }
+    esbgk_status status = fields_create(&run->flow->config, fields, error);
+    if (status != ESBGK_OK)
+        return status;
     fields->time = run->flow->snapshot_times[index];
-    return ESBGK_OK;
+    char *path = report_format("%s/" SNAPSHOT_NAME, run->directory, index);
+    size_t size = 0;
+    char *bytes = report_read(path, &size, &(report_error){0});
+    if (bytes && size == bytes_of(fields)) {
+        memcpy(fields->state, bytes, size);
+    } else {
+        remove_note(run, key_file);
+        status = esbgk_fail(error, ESBGK_FAILED, NULL,
+                            "'%s' is missing or damaged; the next call makes it again", path);
+    }
+    free(bytes);
+    free(path);
+    return status;
 }
 
 /* ---- Filling an entry ---- */
@@ -91,9 +107,10 @@ typedef struct {
 
 static esbgk_status save_snapshot(void *context, int index, const flow_fields *fields,
                                   esbgk_error *error) {
-    char *path = snapshot_path(((const filling *)context)->run, index);
-    esbgk_status status = fields_write_csv(fields, path, error);
-    free(path);
+    const filling *fill = context;
+    char *name = report_format(SNAPSHOT_NAME, index);
+    esbgk_status status = write_file(fill->run->directory, name, write_states, fields, error);
+    free(name);
     return status;
 }
 

@@ -68,7 +68,8 @@ void study_print_estimate(const study *runs);
  * One failure does not stop the other runs. Returns the status and error of the first. */
 esbgk_status study_execute(study *runs, esbgk_error *error);
 
-/* The fields at flow->snapshot_times[index] of a finished run. Free them with fields_free. */
+/* The fields at flow->snapshot_times[index] of a finished run. Free them with fields_free,
+ * whatever the status. */
 esbgk_status study_snapshot(const study_run *run, int index, flow_fields *fields,
                             esbgk_error *error);
 

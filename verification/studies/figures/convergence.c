@@ -17,7 +17,7 @@ static void draw_slope(figure_sheet *sheet, const rings_curve *curve, int order)
     y[0] = 1.5 * curve->error[last + 1 - FITTED];
     y[1] = y[0] * pow(x[0] / x[1], order);
     figure_curve(sheet, (plot_series){.style = PLOT_GUIDE}, 2, x, y);
-    figure_note(sheet, sqrt(x[0] * x[1]), 1.15 * sqrt(y[0] * y[1]), "N^{−%d}", order);
+    figure_note(sheet, sqrt(x[0] * x[1]), 1.3 * sqrt(y[0] * y[1]), "N^{−%d}", order);
 }
 
 static void draw_curve(figure_sheet *sheet, const rings_curve *curve, int order) {
