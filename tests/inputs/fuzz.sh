@@ -13,9 +13,9 @@ cmake -S "$root" -B "$work" -G Ninja -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE
 cmake --build "$work" --target esbgk >/dev/null
 read -ra libraries <<<"$(pkg-config --cflags --libs inih muparser jansson gsl)"
 cd "$root"
-clang "${flags[@]}" -fsanitize=fuzzer -fopenmp -Iverification -Ikernel/include \
+clang "${flags[@]}" -fsanitize=fuzzer -fopenmp -I. -Iverification -Ikernel/include \
     "tests/inputs/fuzz_$reader.c" tests/inputs/properties.c verification/case/*.c \
-    "$work/kernel/libesbgk.a" "${libraries[@]}" -o "$work/fuzz_$reader"
+    reports/system.c "$work/kernel/libesbgk.a" "${libraries[@]}" -o "$work/fuzz_$reader"
 
 mkdir -p "$work/$reader"
 if [ "$reader" = case ]; then

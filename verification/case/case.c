@@ -1,6 +1,6 @@
 /* From settings to a resolved configuration. */
 #include "case/keys.h"
-#include "case/text.h"
+#include "reports/system.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -224,9 +224,7 @@ static esbgk_status finish_snapshots(case_record *record, esbgk_error *error) {
         return refuse(record, "output.snapshot_interval",
                       "this makes more than the limit of 100000 snapshots", error);
     int count = (int)regular + listed->count;
-    double *times = record->snapshot_times = calloc((size_t)count + 1, sizeof *times);
-    if (!times)
-        return text_no_memory(record->given.name, error);
+    double *times = record->snapshot_times = report_allocate((size_t)count, sizeof *times);
     for (int i = 0; i < count; i++)
         times[i] = i < listed->count ? listed->values[i] : (i - listed->count) * interval;
     record->flow.snapshot_times = times;
@@ -254,40 +252,33 @@ static esbgk_status apply_overrides(case_record *record, esbgk_error *error) {
     return status;
 }
 
-/* Takes over `list`, which was read with the outcome `status`. */
-static esbgk_status build(settings *list, esbgk_status status, const case_options *options,
+/* Turns the settings of `record`, which were read with the outcome `status`, into a case. */
+static esbgk_status build(case_record *record, esbgk_status status, const case_options *options,
                           flow_case **result, esbgk_error *error) {
     static esbgk_status (*const stages[])(case_record *, esbgk_error *) = {
         apply_overrides, case_check_names, case_imply_settings, case_read_sections,
         finish_domain,   finish_initial,   finish_solids,       resolve,
         finish_probes,   finish_snapshots};
-    *result = NULL;
-    case_record *record = status ? NULL : calloc(1, sizeof *record);
-    if (!record) {
-        status = status ? status : text_no_memory(list->name, error);
-        settings_free(list);
-        return status;
-    }
-    record->given = *list;
-    record->options = options ? *options : (case_options){0};
+    if (options)
+        record->options = *options;
     for (size_t i = 0; i < sizeof stages / sizeof *stages && !status; i++)
         status = stages[i](record, error);
     record->options = (case_options){0};
+    *result = status ? NULL : &record->flow;
     if (status)
         case_free(&record->flow);
-    else
-        *result = &record->flow;
     return status;
 }
 
 esbgk_status case_read(const char *path, const case_options *options, flow_case **result,
                        esbgk_error *error) {
-    settings list;
-    return build(&list, settings_read(path, &list, error), options, result, error);
+    case_record *record = report_allocate(1, sizeof *record);
+    return build(record, settings_read(path, &record->given, error), options, result, error);
 }
 
 esbgk_status case_parse(const char *name, const void *bytes, size_t size,
                         const case_options *options, flow_case **result, esbgk_error *error) {
-    settings list;
-    return build(&list, settings_parse(name, bytes, size, &list, error), options, result, error);
+    case_record *record = report_allocate(1, sizeof *record);
+    esbgk_status status = settings_parse(name, bytes, size, &record->given, error);
+    return build(record, status, options, result, error);
 }

@@ -2,6 +2,7 @@
 
 #include "case/text.h"
 #include "case/words.h"
+#include "reports/system.h"
 
 #include <math.h>
 #include <muParserDLL.h>
@@ -213,9 +214,7 @@ static esbgk_status compile(formula *f, esbgk_error *error) {
 esbgk_status formula_create(const char *text, const char *variables, decimal_mark mark,
                             formula **result, esbgk_error *error) {
     *result = NULL;
-    formula *f = calloc(1, sizeof *f);
-    if (!f)
-        return text_no_memory("a formula", error);
+    formula *f = report_allocate(1, sizeof *f);
     speller s = {.at = text, .variables = variables, .mark = mark, .result = f, .error = error};
     esbgk_status status = spell(&s);
     status = status ? status : compile(f, error);

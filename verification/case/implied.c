@@ -4,6 +4,7 @@
 #include "case/presets.h"
 #include "case/text.h"
 #include "case/words.h"
+#include "reports/system.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -140,9 +141,7 @@ static void check_amount_of_gas(implication *in) {
 
 esbgk_status case_imply_settings(case_record *record, esbgk_error *error) {
     implication in = {record, ESBGK_OK, error};
-    record->implied.name = strdup(record->given.name);
-    if (!record->implied.name)
-        return text_no_memory(record->given.name, error);
+    record->implied.name = report_format("%s", record->given.name);
     remove_unset_keys(&record->given);
     settle_rivals(&in, "initial", "pressure", "density");
     settle_rivals(&in, "time", "cfl", "step");

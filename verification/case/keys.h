@@ -105,9 +105,6 @@ struct case_record {
 const section_kind *case_kind_of(const char *section); /* NULL if unknown */
 bool key_applies(const case_record *record, const case_section *section, const case_key *key);
 
-/* Refuses a value of the wrong sign or size. */
-esbgk_status key_check_range(const key_reading *reading, double value);
-
 /* The stages of reading, in order. */
 esbgk_status case_check_names(case_record *record, esbgk_error *error);
 esbgk_status case_imply_settings(case_record *record, esbgk_error *error);

@@ -1,6 +1,6 @@
 /* Walks the table of keys, and fills each slot from the case, an implied setting or a default. */
 #include "case/keys.h"
-#include "case/text.h"
+#include "reports/system.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -115,12 +115,10 @@ static esbgk_status add_family(case_record *record, const section_kind *kind, es
 static esbgk_status lay_out_sections(case_record *record, esbgk_error *error) {
     enum { FIXED_SECTIONS = 32 };
     size_t named = (size_t)record->given.count; /* each has a key */
-    record->sections = calloc(named + FIXED_SECTIONS, sizeof *record->sections);
-    record->solids = calloc(named + 1, sizeof *record->solids);
-    record->solid_names = calloc(named + 1, sizeof *record->solid_names);
-    record->probes = calloc(named + 1, sizeof *record->probes);
-    if (!record->sections || !record->solids || !record->solid_names || !record->probes)
-        return text_no_memory(record->given.name, error);
+    record->sections = report_allocate(named + FIXED_SECTIONS, sizeof *record->sections);
+    record->solids = report_allocate(named, sizeof *record->solids);
+    record->solid_names = report_allocate(named, sizeof *record->solid_names);
+    record->probes = report_allocate(named, sizeof *record->probes);
     esbgk_status status = ESBGK_OK;
     for (const section_kind *kind = case_sections; kind->name && !status; kind++)
         if (strstr(kind->name, ".SIDE"))
@@ -137,9 +135,9 @@ static esbgk_status lay_out_sections(case_record *record, esbgk_error *error) {
 
 esbgk_status case_read_sections(case_record *record, esbgk_error *error) {
     esbgk_status status = lay_out_sections(record, error);
-    for (case_section *section = record->sections; !status && section && section->kind; section++)
-        for (const case_key *key = section->kind->keys; key->name && !status; key++)
-            status = read_key(record, section, key, error);
+    for (int i = 0; i < record->section_count; i++)
+        for (const case_key *key = record->sections[i].kind->keys; key->name && !status; key++)
+            status = read_key(record, &record->sections[i], key, error);
     return status;
 }
 

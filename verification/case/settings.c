@@ -1,6 +1,7 @@
 #include "case/settings.h"
 
 #include "case/text.h"
+#include "reports/system.h"
 
 #include <ini.h>
 #include <stdarg.h>
@@ -44,20 +45,11 @@ void settings_free(settings *list) {
 static esbgk_status append(settings *list, setting item, esbgk_error *error) {
     if (list->count >= SETTINGS_MAX_COUNT)
         return settings_fail(list, &item, error, "more than %d keys", SETTINGS_MAX_COUNT);
-    setting *items = list->items;
-    if ((list->count & (list->count - 1)) == 0) /* room doubles at each power of two */
-        items = realloc(items, (2 * (size_t)list->count + 1) * sizeof *items);
-    if (!items)
-        return text_no_memory(list->name, error);
-    list->items = items;
-    item.section = strdup(item.section);
-    item.key = strdup(item.key);
-    item.value = strdup(item.value);
-    if (!item.section || !item.key || !item.value) {
-        free_setting(&item);
-        return text_no_memory(list->name, error);
-    }
-    items[list->count++] = item;
+    item.section = report_format("%s", item.section);
+    item.key = report_format("%s", item.key);
+    item.value = report_format("%s", item.value);
+    list->items = report_resize(list->items, (size_t)list->count + 1, sizeof item);
+    list->items[list->count++] = item;
     return ESBGK_OK;
 }
 
@@ -87,12 +79,8 @@ esbgk_status settings_number(const settings *list, const setting *item, double *
 char *settings_path(const settings *list, const setting *item) {
     const char *slash = strrchr(list->name, '/');
     bool beside = slash && item->line && *item->value != '/';
-    int folder = beside ? (int)(slash + 1 - list->name) : 0;
-    size_t size = (size_t)folder + strlen(item->value) + 1;
-    char *path = malloc(size);
-    if (path)
-        snprintf(path, size, "%.*s%s", folder, list->name, item->value);
-    return path;
+    return report_format("%.*s%s", beside ? (int)(slash + 1 - list->name) : 0, list->name,
+                         item->value);
 }
 
 /* ---- Spelling ---- */
@@ -284,10 +272,8 @@ static void share_decimal_mark(settings *list) {
 /* Takes over `text`. */
 static esbgk_status parse_text(const char *name, char *text, settings *list, esbgk_error *error) {
     feeder feed = {.list = list, .rest = text, .error = error};
-    list->name = strdup(name);
-    if (!list->name)
-        feed.status = text_no_memory(name, error);
-    else if (ini_parse_stream(feed_line, &feed, take_setting, &feed) && feed.status == ESBGK_OK)
+    list->name = report_format("%s", name);
+    if (ini_parse_stream(feed_line, &feed, take_setting, &feed) && feed.status == ESBGK_OK)
         feed.status = settings_fail(list, NULL, error, "this is not an INI file");
     share_decimal_mark(list);
     free(text);

@@ -43,8 +43,7 @@ esbgk_status settings_fail(const settings *list, const setting *item, esbgk_erro
 esbgk_status settings_number(const settings *list, const setting *item, double *value,
                              esbgk_error *error);
 
-/* The value as the path of a file, relative to the folder of the list's own. The caller frees it.
- * NULL without memory. */
+/* The value as the path of a file, relative to the folder of the list's own. Free it. */
 char *settings_path(const settings *list, const setting *item);
 
 #endif

@@ -22,6 +22,7 @@ char *text_lower(char *text);
 /* Adds `word` to a list that is separated by commas, as far as `size` allows. */
 void text_list(char *list, size_t size, const char *word);
 
+/* For a file too large to hold. Small allocations go through reports/system.h. */
 esbgk_status text_no_memory(const char *name, esbgk_error *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include "case/presets.h"
 #include "case/text.h"
 #include "case/words.h"
+#include "reports/system.h"
 
 #include <limits.h>
 #include <math.h>
@@ -15,7 +16,7 @@
 
 /* ---- Numbers ---- */
 
-esbgk_status key_check_range(const key_reading *reading, double value) {
+static esbgk_status check_range(const key_reading *reading, double value) {
     const case_key *key = reading->key;
     if (isnan(value) || (isinf(value) && key->sign != POSITIVE_OR_INFINITE))
         return REFUSE(reading, "must be a finite number, not %g", value);
@@ -41,7 +42,7 @@ static esbgk_status read_formula(const key_reading *reading, double *value) {
     }
     *value = formula_value(f, 0, 0, 0);
     formula_destroy(f);
-    return key_check_range(reading, *value);
+    return check_range(reading, *value);
 }
 
 static esbgk_status read_real(const key_reading *reading, void *slot) {
@@ -55,7 +56,7 @@ static esbgk_status read_real(const key_reading *reading, void *slot) {
         return read_formula(reading, value);
     else if (settings_number(reading->list, reading->item, value, reading->error))
         return ESBGK_BAD_INPUT;
-    return key_check_range(reading, *value);
+    return check_range(reading, *value);
 }
 
 static json_t *show_real(const case_key *key, const void *slot) {
@@ -250,16 +251,14 @@ static esbgk_status read_list(const key_reading *reading, double *values, int mo
             fault = "is ambiguous in a list: write decimal points, and a space after a comma";
         if (fault || !text)
             return REFUSE(reading, "'%s' %s", entry, fault ? fault : "has too many digits");
-        status = key_check_range(reading, values[(*count)++]);
+        status = check_range(reading, values[(*count)++]);
     }
     return status;
 }
 
 static esbgk_status read_times(const key_reading *reading, void *slot) {
     number_list *times = slot;
-    times->values = malloc(CASE_MAX_SNAPSHOTS * sizeof *times->values);
-    if (!times->values)
-        return text_no_memory(reading->list->name, reading->error);
+    times->values = report_allocate(CASE_MAX_SNAPSHOTS, sizeof *times->values);
     return read_list(reading, times->values, CASE_MAX_SNAPSHOTS, &times->count);
 }
 
@@ -321,8 +320,6 @@ static esbgk_status read_viscosity_table(const key_reading *reading, void *slot)
     if (next_entry(reading->item->value, first, sizeof first) && number_like(first))
         return read_listed_table(reading, slot);
     char *path = settings_path(reading->list, reading->item);
-    if (!path)
-        return text_no_memory(reading->list->name, reading->error);
     esbgk_error cause;
     esbgk_status status = read_table_file(path, slot, &cause);
     free(path);
