@@ -11,6 +11,8 @@
 
 enum { CASE_FORMAT_VERSION = 1 };
 
+extern const char *const side_names[ESBGK_SIDES]; /* "left", ... */
+
 /* [probe.NAME]: `points` samples along a line, both ends included. */
 typedef struct {
     const char *name; /* letters, digits, '-' and '_': safe in a file name */

@@ -57,8 +57,8 @@ static void imply_preset(implication *in) {
     char kept[300] = "";
     for (int i = 0; preset && i < PRESET_KEYS; i++) {
         if (preset->values[i])
-            imply(in, "gas.%s=%s", preset_keys[i], preset->values[i]);
-        const setting *own = given(in, "gas", preset_keys[i]);
+            imply(in, "gas.%s=%s", preset_keys[i].name, preset->values[i]);
+        const setting *own = given(in, "gas", preset_keys[i].name);
         if (own && own->line && !item->line)
             text_list(kept, sizeof kept, own->key);
     }

@@ -77,50 +77,60 @@ static const case_key gas_keys[] = {
      .when = &has_internal, .help = "K; T* of Parker's law, whose hot limit is collision_number"},
     {0}};
 
-#define AXIS_KEYS(x, axis, y) \
-    {"length_" x, &key_real, CONFIG(length[axis]), .sign = POSITIVE, .help = "m", \
-     .default_help = "length_" y " if there is one cell along " x}, \
-    {"cells_" x, &key_integer, CONFIG(cells[axis]), .sign = POSITIVE, .most = 1e6, \
-     .help = "Cells along " x, .default_help = "64, or 1 if nothing can vary along " x}, \
-    {"origin_" x, &key_real, CONFIG(origin[axis]), "0", .help = "m; the least " x}
-
 static const case_key domain_keys[] = {
-    AXIS_KEYS("x", ESBGK_X, "y"), AXIS_KEYS("y", ESBGK_Y, "x"), {0}};
+    {"length_x", &key_real, CONFIG(length[ESBGK_X]), .sign = POSITIVE, .help = "m",
+     .default_help = "length_y if there is one cell along x"},
+    {"cells_x", &key_integer, CONFIG(cells[ESBGK_X]), .sign = POSITIVE, .most = 1e6,
+     .help = "Cells along x", .default_help = "64, or 1 if nothing can vary along x"},
+    {"origin_x", &key_real, CONFIG(origin[ESBGK_X]), "0", .help = "m; the least x"},
+    {"length_y", &key_real, CONFIG(length[ESBGK_Y]), .sign = POSITIVE, .help = "m",
+     .default_help = "length_x if there is one cell along y"},
+    {"cells_y", &key_integer, CONFIG(cells[ESBGK_Y]), .sign = POSITIVE, .most = 1e6,
+     .help = "Cells along y", .default_help = "64, or 1 if nothing can vary along y"},
+    {"origin_y", &key_real, CONFIG(origin[ESBGK_Y]), "0", .help = "m; the least y"},
+    {0}};
 
 static const case_key force_keys[] = {
     {"acceleration_x", &key_real, CONFIG(acceleration[ESBGK_X]), "0", .help = "m/s²; a body force"},
     {"acceleration_y", &key_real, CONFIG(acceleration[ESBGK_Y]), "0", .help = "m/s²"},
     {0}};
 
-#define VELOCITY_KEYS(x, axis) \
-    {"points_" x, &key_integer, CONFIG(velocity.points[axis]), "", "points", POSITIVE, \
-     .help = "Along " x ", both signs together; even", .default_help = "from the case"}, \
-    {"max_" x, &key_real, CONFIG(velocity.max[axis]), "", "max", POSITIVE, \
-     .help = "m/s; the edge of a uniform grid, or the fastest Gauss point", \
-     .default_help = "from the case"}
-
 static const case_key velocity_keys[] = {
     {"rule", &key_choice, CONFIG(velocity.rule), "half-range-gauss",
      .words = WORDS("half-range-gauss", "uniform"), .help = "The quadrature"},
-    VELOCITY_KEYS("x", ESBGK_X), VELOCITY_KEYS("y", ESBGK_Y), {0}};
+    {"points_x", &key_integer, CONFIG(velocity.points[ESBGK_X]), "", .shorthand = "points",
+     .sign = POSITIVE, .help = "Along x, both signs together; even",
+     .default_help = "from the case"},
+    {"max_x", &key_real, CONFIG(velocity.max[ESBGK_X]), "", .shorthand = "max", .sign = POSITIVE,
+     .help = "m/s; the edge of a uniform grid, or the fastest Gauss point",
+     .default_help = "from the case"},
+    {"points_y", &key_integer, CONFIG(velocity.points[ESBGK_Y]), "", .shorthand = "points",
+     .sign = POSITIVE, .help = "Along y, both signs together; even",
+     .default_help = "from the case"},
+    {"max_y", &key_real, CONFIG(velocity.max[ESBGK_Y]), "", .shorthand = "max", .sign = POSITIVE,
+     .help = "m/s; the edge of a uniform grid, or the fastest Gauss point",
+     .default_help = "from the case"},
+    {0}};
 
-#define FIELD(name, member, ...) \
-    {name, &key_real, offsetof(case_initial, member), __VA_ARGS__, .variables = "xy"}
+#define INITIAL(member) offsetof(case_initial, member)
 
 static const case_key initial_keys[] = {
-    FIELD("pressure", pressure, "", .sign = POSITIVE, .help = "Pa",
-          .default_help = "required, or density"),
-    FIELD("density", state.density, "", .sign = POSITIVE, .help = "kg/m³"),
-    FIELD("temperature", state.temperature_translational, .sign = POSITIVE, .help = "K"),
-    FIELD("temperature_internal", state.temperature_internal, "", .sign = POSITIVE,
-          .when = &has_internal, .help = "K", .default_help = "temperature"),
-    FIELD("velocity_x", state.velocity[ESBGK_X], "0", .help = "m/s"),
-    FIELD("velocity_y", state.velocity[ESBGK_Y], "0", .help = "m/s"),
-    FIELD("stress_xx", state.stress.xx, "0", .help = "Pa; ρΘ − p I, whose trace is zero"),
-    FIELD("stress_xy", state.stress.xy, "0", .help = "Pa"),
-    FIELD("stress_yy", state.stress.yy, "0", .help = "Pa"),
-    FIELD("heat_flux_x", state.heat_flux[ESBGK_X], "0", .help = "W/m²"),
-    FIELD("heat_flux_y", state.heat_flux[ESBGK_Y], "0", .help = "W/m²"),
+    {"pressure", &key_real, INITIAL(pressure), "", .sign = POSITIVE, .variables = "xy",
+     .help = "Pa", .default_help = "required, or density"},
+    {"density", &key_real, INITIAL(state.density), "", .sign = POSITIVE, .variables = "xy",
+     .help = "kg/m³"},
+    {"temperature", &key_real, INITIAL(state.temperature_translational), .sign = POSITIVE,
+     .variables = "xy", .help = "K"},
+    {"temperature_internal", &key_real, INITIAL(state.temperature_internal), "", .sign = POSITIVE,
+     .variables = "xy", .when = &has_internal, .help = "K", .default_help = "temperature"},
+    {"velocity_x", &key_real, INITIAL(state.velocity[0]), "0", .variables = "xy", .help = "m/s"},
+    {"velocity_y", &key_real, INITIAL(state.velocity[1]), "0", .variables = "xy", .help = "m/s"},
+    {"stress_xx", &key_real, INITIAL(state.stress.xx), "0", .variables = "xy",
+     .help = "Pa; ρΘ − p I, whose trace is zero"},
+    {"stress_xy", &key_real, INITIAL(state.stress.xy), "0", .variables = "xy", .help = "Pa"},
+    {"stress_yy", &key_real, INITIAL(state.stress.yy), "0", .variables = "xy", .help = "Pa"},
+    {"heat_flux_x", &key_real, INITIAL(state.heat_flux[0]), "0", .variables = "xy", .help = "W/m²"},
+    {"heat_flux_y", &key_real, INITIAL(state.heat_flux[1]), "0", .variables = "xy", .help = "W/m²"},
     {0}};
 
 #define SIDE(member) offsetof(esbgk_boundary, member)
@@ -158,7 +168,7 @@ static const case_key solid_keys[] = {
     {0}};
 
 static const case_key time_keys[] = {
-    {"end", &key_end, FLOW(config.end_time), "steady", .sign = POSITIVE, .outside_evolution = true,
+    {"end", &key_end, CONFIG(end_time), "steady", .sign = POSITIVE, .outside_evolution = true,
      .help = "s, or `steady`"},
     {"order", &key_integer, CONFIG(order), "2", .sign = POSITIVE, .most = 2,
      .help = "1: implicit Euler, linear interpolation. 2: BDF2, cubic"},
@@ -199,16 +209,17 @@ static const case_key output_keys[] = {
      .when = &timed, .outside_evolution = true, .help = "s between further snapshots, from t = 0"},
     {"checkpoint_interval", &key_real, FLOW(checkpoint_interval), "600",
      .sign = POSITIVE_OR_INFINITE, .outside_evolution = true,
-     .help = "s on the wall clock; with `inf`, only on a signal"},
+     .help = "s on the wall clock; with `inf`, only on a signal or a failure to converge"},
     {0}};
 
-#define PROBE(name, member) \
-    {name, &key_real, offsetof(case_probe, member), .outside_evolution = true, .help = "m"}
+#define PROBE(member) offsetof(case_probe, member)
 
 static const case_key probe_keys[] = {
-    PROBE("x_start", start[ESBGK_X]), PROBE("y_start", start[ESBGK_Y]),
-    PROBE("x_end", end[ESBGK_X]), PROBE("y_end", end[ESBGK_Y]),
-    {"points", &key_integer, offsetof(case_probe, points), "", .sign = POSITIVE, .most = 1e6,
+    {"x_start", &key_real, PROBE(start[ESBGK_X]), .outside_evolution = true, .help = "m"},
+    {"y_start", &key_real, PROBE(start[ESBGK_Y]), .outside_evolution = true, .help = "m"},
+    {"x_end", &key_real, PROBE(end[ESBGK_X]), .outside_evolution = true, .help = "m"},
+    {"y_end", &key_real, PROBE(end[ESBGK_Y]), .outside_evolution = true, .help = "m"},
+    {"points", &key_integer, PROBE(points), "", .sign = POSITIVE, .most = 1e6,
      .outside_evolution = true, .help = "Samples, both ends included",
      .default_help = "one for each cell crossed"},
     {0}};
@@ -231,6 +242,7 @@ const section_kind case_sections[] = {
     {0}};
 // clang-format on
 
+const char *const side_names[ESBGK_SIDES] = {"left", "right", "bottom", "top"};
 const char *const case_sides[ESBGK_SIDES] = {"boundary.left", "boundary.right", "boundary.bottom",
                                              "boundary.top"};
 

@@ -5,9 +5,10 @@
 #include <stddef.h>
 
 // clang-format off
-const char *const preset_keys[PRESET_KEYS] = {
-    "gas_constant", "viscosity", "viscosity_temperature", "viscosity_exponent",
-    "sutherland_temperature", "prandtl", "internal_dof", "collision_number"};
+const preset_key preset_keys[PRESET_KEYS] = {
+    {"gas_constant", "R"}, {"viscosity", "μ"}, {"viscosity_temperature", "at T"},
+    {"viscosity_exponent", "ω"}, {"sutherland_temperature", "S"}, {"prandtl", "Pr"},
+    {"internal_dof", "δ"}, {"collision_number", "Z"}};
 
 /* Hydrogen is the paper's. For the others both viscosity laws are fitted from 200 to 600 K, and the
  * Prandtl number gives the measured conductivity at 300 K. A monatomic gas has 2/3, the least that

@@ -4,7 +4,11 @@
 
 enum { PRESET_KEYS = 8 };
 
-extern const char *const preset_keys[PRESET_KEYS]; /* of [gas] */
+typedef struct {
+    const char *name, *symbol; /* in [gas], and as a column of the manual */
+} preset_key;
+
+extern const preset_key preset_keys[PRESET_KEYS];
 
 typedef struct {
     const char *name, *symbol;

@@ -37,10 +37,9 @@ static void write_section(FILE *out, const section_kind *kind) {
 }
 
 static void write_presets(FILE *out) {
-    static const char *const symbols[PRESET_KEYS] = {"R", "μ", "at T", "ω", "S", "Pr", "δ", "Z"};
     fputs("### Presets\n\n| Name | Or |", out);
     for (int k = 0; k < PRESET_KEYS; k++)
-        fprintf(out, " %s |", symbols[k]);
+        fprintf(out, " %s |", preset_keys[k].symbol);
     fputs("\n|---|---|", out);
     for (int k = 0; k < PRESET_KEYS; k++)
         fputs("---|", out);

@@ -7,9 +7,7 @@
 #include <sys/resource.h>
 #include <time.h>
 
-const char *const side_names[ESBGK_SIDES] = {"left", "right", "bottom", "top"};
-
-bool side_is_open(const esbgk_config *config, int side) {
+static bool side_is_open(const esbgk_config *config, int side) {
     esbgk_boundary_type type = config->boundary[side].type;
     return type == ESBGK_INLET || type == ESBGK_OUTLET || type == ESBGK_RESERVOIR;
 }

@@ -9,8 +9,6 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-extern const char *const side_names[ESBGK_SIDES]; /* "left", ... */
-
 /* Any member may be zero, and so may the pointer to them all: a silent run in memory. */
 typedef struct {
     /* Receives the files of docs/formats.md, checkpoints among them. summary.json comes last. */

@@ -44,7 +44,6 @@ esbgk_status run_start(run_state *run, esbgk_error *error);
 esbgk_status run_place_solids(run_state *run, double time, esbgk_error *error);
 
 /* measure.c */
-bool side_is_open(const esbgk_config *config, int side);
 bool has_open_sides(const esbgk_config *config);
 void measure_start_clocks(run_state *run);
 void measure_seconds(const run_state *run, double *wall, double *cpu);
