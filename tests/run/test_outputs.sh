@@ -65,6 +65,13 @@ printed "warning: plate.ini:"
 printed "the flow is reversed"
 holds reversed '.boundaries.right.reversed_faces > 0 and (.warnings | length) > 0'
 
+# The summary keeps every warning that was printed, also where the file's name is not UTF-8.
+cp plate.ini $'pl\xE4te.ini'
+expect 0 "$ESBGK" run $'pl\xE4te.ini' --out warned --no-picture --set time.end=1e-9 \
+    --set boundary.top.pressure=1 --set velocity.max=1500
+holds warned "(.warnings | length) == $(grep -ac '^warning: ' printed)"
+holds warned '.warnings | any(test("pläte.ini.*has no effect")) and any(test("velocity"))'
+
 # A force drives the gas off its velocity grid.
 expect 1 "$ESBGK" run channel.ini --set force.acceleration_y=1e13 --set time.end=1e-5 \
     --set velocity.max=4000

@@ -5,11 +5,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-static const case_record *record_of(const flow_case *flow) {
-    return (const case_record *)flow;
-}
 
 void case_free(flow_case *flow) {
     case_record *record = (case_record *)flow;
@@ -20,6 +15,7 @@ void case_free(flow_case *flow) {
             formula_destroy(record->sections[i].formulas[k]);
     settings_free(&record->given);
     settings_free(&record->implied);
+    json_decref(record->flow.warnings);
     free(record->sections);
     free(record->listed_snapshots.values);
     free(record->solids);
@@ -27,55 +23,6 @@ void case_free(flow_case *flow) {
     free(record->probes);
     free(record->snapshot_times);
     free(record);
-}
-
-/* ---- From the kernel's keys to places in the file ---- */
-
-static const case_section *section_at_fault(const case_record *record, const char *name) {
-    if (strncmp(name, "solid.", 6) != 0)
-        return case_section_named(record, name);
-    long index = strtol(name + 6, NULL, 10);
-    return index >= 0 && index < record->flow.config.solid_count ? &record->solid_sections[index]
-                                                                 : NULL;
-}
-
-/* The key itself, one that it begins ("stress" for stress_xy), or the one that implied it. */
-static const setting *setting_at_fault(const case_record *record, const case_section *section,
-                                       const char *name) {
-    const setting *found = settings_find(&record->given, section->name, name);
-    for (const case_key *key = section->kind->keys; key->name && !found; key++)
-        if (strncmp(key->name, name, strlen(name)) == 0 && strchr("_", key->name[strlen(name)]))
-            found = case_given(record, section->name, key);
-    if (!found && strcmp(name, "density") == 0)
-        found = settings_find(&record->given, section->name, "pressure");
-    return found ? found : settings_find(&record->given, section->name, "preset");
-}
-
-void case_locate(const flow_case *flow, esbgk_error *error) {
-    const case_record *record = record_of(flow);
-    size_t length = strlen(record->given.name);
-    if (!error || !strchr(error->key, '.') ||
-        (strncmp(error->message, record->given.name, length) == 0 && error->message[length] == ':'))
-        return;
-    esbgk_error cause = *error;
-    char *key = strrchr(cause.key, '.');
-    *key++ = '\0';
-    const case_section *section = section_at_fault(record, cause.key);
-    const setting *item = section ? setting_at_fault(record, section, key) : NULL;
-    if (item)
-        settings_fail(&record->given, item, error, "%s", cause.message);
-    else
-        settings_fail(&record->given, NULL, error, "%s.%s: %s", section ? section->name : cause.key,
-                      key, cause.message);
-}
-
-static void pass_warning(void *context, const char *key, const char *message) {
-    const case_record *record = context;
-    esbgk_error warning;
-    esbgk_fail(&warning, ESBGK_OK, key, "%s", message);
-    case_locate(&record->flow, &warning);
-    if (record->options.warn)
-        record->options.warn(record->options.warn_context, warning.key, warning.message);
 }
 
 /* Fails as the kernel would, by key. */
@@ -112,7 +59,7 @@ static esbgk_status check_solid(const case_record *record, const case_section *s
 
 esbgk_status case_solids_at(const flow_case *flow, double time, esbgk_solid *solids,
                             esbgk_error *error) {
-    const case_record *record = record_of(flow);
+    const case_record *record = (const case_record *)flow;
     esbgk_status status = ESBGK_OK;
     for (int i = 0; i < flow->config.solid_count && !status; i++) {
         esbgk_solid solid = record->solids[i];
@@ -234,7 +181,7 @@ static esbgk_status finish_snapshots(case_record *record, esbgk_error *error) {
 
 static esbgk_status resolve(case_record *record, esbgk_error *error) {
     esbgk_config *config = &record->flow.config;
-    esbgk_status status = esbgk_resolve(config, pass_warning, record, error);
+    esbgk_status status = esbgk_resolve(config, case_warn_of_key, record, error);
     double steps = status ? 0 : config->end_time / config->time_step, most = 1e12;
     if (steps > most)
         status = esbgk_fail(error, ESBGK_BAD_INPUT, "time.end",
@@ -261,6 +208,7 @@ static esbgk_status build(case_record *record, esbgk_status status, const case_o
         finish_probes,   finish_snapshots};
     if (options)
         record->options = *options;
+    record->flow.warnings = json_array();
     for (size_t i = 0; i < sizeof stages / sizeof *stages && !status; i++)
         status = stages[i](record, error);
     record->options = (case_options){0};

@@ -39,6 +39,8 @@ typedef struct {
     const case_probe *probes;
     int probe_count;
     double checkpoint_interval; /* s on the wall clock; INFINITY for none */
+
+    json_t *warnings; /* the texts of those that reading it gave */
 } flow_case;
 
 /* Any member may be zero, and so may the pointer to them all. */
@@ -65,6 +67,9 @@ esbgk_status case_solids_at(const flow_case *flow, double time, esbgk_solid *sol
 
 /* Puts the file, line and key before the message of a kernel error that names a key. */
 void case_locate(const flow_case *flow, esbgk_error *error);
+
+/* Adds a message, in any encoding, to a JSON array. */
+void case_keep_warning(json_t *warnings, const char *message);
 
 /* The resolved case as {"gas": {"prandtl": 0.69, ...}, "boundary.left": {...}, ...}, a new
  * reference. Formulas, words and infinities are strings. NULL without memory. */

@@ -110,14 +110,15 @@ esbgk_status case_check_names(case_record *record, esbgk_error *error);
 esbgk_status case_imply_settings(case_record *record, esbgk_error *error);
 esbgk_status case_read_sections(case_record *record, esbgk_error *error);
 
+/* messages.c */
+esbgk_status case_missing(const case_record *record, const char *section, const char *key,
+                          esbgk_error *error);
 void case_warn(const case_record *record, const setting *item, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+esbgk_warn case_warn_of_key; /* for the kernel; its context is the record */
 
 /* The setting that gives a key its value, itself or by its shorthand; NULL if none does. */
 const setting *case_given(const case_record *record, const char *section, const case_key *key);
-
-esbgk_status case_missing(const case_record *record, const char *section, const char *key,
-                          esbgk_error *error);
 
 const case_section *case_section_named(const case_record *record, const char *name);
 bool case_section_varies(const case_section *section);

@@ -2,40 +2,15 @@
 #include "case/keys.h"
 #include "reports/system.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-void case_warn(const case_record *record, const setting *item, const char *format, ...) {
-    if (!record->options.warn)
-        return;
-    esbgk_error cause, located;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(cause.message, sizeof cause.message, format, arguments);
-    va_end(arguments);
-    settings_fail(&record->given, item, &located, "%s", cause.message);
-    record->options.warn(record->options.warn_context, located.key, located.message);
-}
 
 const setting *case_given(const case_record *record, const char *section, const case_key *key) {
     const setting *own = settings_find(&record->given, section, key->name);
     const setting *shared =
         key->shorthand ? settings_find(&record->given, section, key->shorthand) : NULL;
     return shared && (!own || (own->line && !shared->line)) ? shared : own;
-}
-
-esbgk_status case_missing(const case_record *record, const char *section, const char *key,
-                          esbgk_error *error) {
-    const settings *list = &record->given;
-    const char *hint = strcmp(section, "gas") == 0 ? "; give it, or a preset that has it" : "";
-    for (const setting *item = list->items; item < list->items + list->count; item++)
-        if (item->line && strcmp(item->section, section) == 0) {
-            setting place = {item->section, (char *)key, .line = item->section_line};
-            return settings_fail(list, &place, error, "is missing from this section%s", hint);
-        }
-    return settings_fail(list, NULL, error, "%s.%s is missing%s", section, key, hint);
 }
 
 /* A key that does not apply must still be sound. It earns a warning where it is likely a slip: not

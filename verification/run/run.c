@@ -171,7 +171,6 @@ static esbgk_status execute(run_state *run, esbgk_error *error) {
         status = output_begin(run, error);
     if (status != ESBGK_OK)
         return status;
-    record_case_warnings(run);
     measure_start_clocks(run);
     status = run->flow->steady ? advance_to_steady(run, error) : advance_to_end(run, error);
     return status == ESBGK_OK ? finish(run, error) : status;
@@ -190,7 +189,8 @@ static void release(run_state *run) {
 
 esbgk_status run_case(const flow_case *flow, const run_options *options, run_result *result,
                       esbgk_error *error) {
-    run_state run = {.flow = flow, .split.count = 1, .warnings = json_array(), .folder = -1};
+    run_state run = {
+        .flow = flow, .split.count = 1, .warnings = json_deep_copy(flow->warnings), .folder = -1};
     if (options)
         run.options = *options;
     if (run.options.split)

@@ -54,7 +54,6 @@ esbgk_status measure_fields(run_state *run, esbgk_error *error);
 /* warnings.c */
 void run_warn(run_state *run, const char *key, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-void record_case_warnings(run_state *run);
 void warn_of_velocity_grid(run_state *run);
 void note_odd_sides(run_state *run);
 void warn_of_open_sides(run_state *run);

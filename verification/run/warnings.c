@@ -13,7 +13,7 @@ void run_warn(run_state *run, const char *key, const char *format, ...) {
     esbgk_fail(&warning, ESBGK_OK, key, "%s", message);
     free(message);
     case_locate(run->flow, &warning);
-    json_array_append_new(run->warnings, json_string(warning.message));
+    case_keep_warning(run->warnings, warning.message);
     progress_clear(&run->progress);
     if (run->first && run->options.warn)
         run->options.warn(run->options.context, warning.key, warning.message);
@@ -21,15 +21,6 @@ void run_warn(run_state *run, const char *key, const char *format, ...) {
 
 static void pass_on(void *run, const char *key, const char *message) {
     run_warn(run, key, "%s", message);
-}
-
-/* Whoever read the case has had these already. */
-void record_case_warnings(run_state *run) {
-    esbgk_config config = run->flow->config;
-    esbgk_warn *warn = run->options.warn;
-    run->options.warn = NULL;
-    esbgk_resolve(&config, pass_on, run, NULL);
-    run->options.warn = warn;
 }
 
 void warn_of_velocity_grid(run_state *run) {
