@@ -3,6 +3,7 @@
 #include "cli/cli.h"
 #include "reports/embedded.h"
 #include "reports/system.h"
+#include "run/files.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,22 +46,8 @@ static const embedded_file *find_example(const char *wanted) {
     return file;
 }
 
-static esbgk_status write_case(const embedded_file *example, const char *path, esbgk_error *error) {
-    const char *slash = strrchr(path, '/');
-    char *directory =
-        report_format("%.*s", slash ? (int)(slash - path) + 1 : 1, slash ? path : ".");
-    report_file file;
-    report_error cause;
-    bool written = report_open(&file, directory, slash ? slash + 1 : path, &cause);
-    free(directory);
-    if (written) {
-        fputs(example->text, file.stream);
-        written = report_commit(&file, &cause);
-    }
-    if (!written)
-        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
-    printf("Wrote %s. Edit it, then give it to esbgk run.\n", path);
-    return ESBGK_OK;
+static void write_text(FILE *out, const void *text) {
+    fputs(text, out);
 }
 
 static esbgk_status write_example(const cli_arguments *arguments, esbgk_error *error) {
@@ -82,7 +69,10 @@ static esbgk_status write_example(const cli_arguments *arguments, esbgk_error *e
     if (exists && !cli_flag(arguments, "force"))
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
                           "%s exists; give another name, or --force to replace it", path);
-    return write_case(example, path, error);
+    esbgk_status status = write_path(path, write_text, example->text, error);
+    if (status == ESBGK_OK)
+        printf("Wrote %s. Edit it, then give it to esbgk run.\n", path);
+    return status;
 }
 
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {

@@ -1,9 +1,9 @@
 #include "checks/channel_run.h"
 #include "cli/cli.h"
 #include "reports/table.h"
+#include "run/files.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* ---- The table of the paper's channels ---- */
 
@@ -64,10 +64,8 @@ static esbgk_status write_fields(const reference *r, const char *directory, esbg
         for (int i = 0; i < fields.cells[0]; i++)
             fields.state[(size_t)j * (size_t)fields.cells[0] + (size_t)i] =
                 state_at(r, fields_centre(&fields, across, across ? j : i) - fields.origin[across]);
-    char *path = report_format("%s/fields.csv", directory);
     if (status == ESBGK_OK)
-        status = fields_write_csv(&fields, path, error);
-    free(path);
+        status = write_file(directory, FIELDS_FILE, write_fields_csv, &fields, error);
     fields_free(&fields);
     return status;
 }
@@ -95,22 +93,19 @@ static report_table *flux_table(const reference *r) {
     return table;
 }
 
+static void write_table_csv(FILE *out, const void *table) {
+    table_write(out, TEXT_CSV, table);
+}
+
 static esbgk_status write_results(const reference *r, const char *directory, esbgk_error *error) {
     report_table *table = flux_table(r);
     printf("Rarefaction parameter p H / (mu sqrt(2 R T)): %.4g\n",
            channel_rarefaction(&r->problem));
     table_write(stdout, TEXT_PLAIN, table);
-    report_file file;
-    report_error problem;
-    bool written = report_open(&file, directory, "fluxes.csv", &problem);
-    if (written) {
-        table_write(file.stream, TEXT_CSV, table);
-        written = report_commit(&file, &problem);
-    }
+    esbgk_status status = write_file(directory, "fluxes.csv", write_table_csv, table, error);
     table_destroy(table);
-    if (!written)
-        return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", problem.message);
-    esbgk_status status = write_fields(r, directory, error);
+    if (status == ESBGK_OK)
+        status = write_fields(r, directory, error);
     if (status == ESBGK_OK)
         printf("Results are in %s\n", directory);
     return status;

@@ -94,9 +94,9 @@ archive *archive_open(const char *directory, const char *name) {
 /* The data reaches the disk before the name does, and then the name, so that even a power cut
  * leaves either the old file or the new. */
 static void put_in_place(archive *file) {
-    int draft = fileno(file->draft.stream);
-    if (!usable(file) || !check(file, fsync(draft) == 0 || errno == EINVAL, "", "")) {
-        check(file, ftruncate(draft, 0) == 0, "", ""); /* HDF5 may still hold it open */
+    if (!usable(file)) {
+        /* HDF5 may still hold the draft open, and with it the space on the disk. */
+        check(file, ftruncate(fileno(file->draft.stream), 0) == 0, "", "");
         report_discard(&file->draft);
         return;
     }
@@ -155,7 +155,7 @@ void archive_integer(archive *file, const char *name, long *value) {
 
 /* A string of fixed length lies with the checksummed attributes; a variable one would not. */
 void archive_text(archive *file, const char *name, char **text) {
-    if (!usable(file))
+    if (!usable(file) || !check(file, !file->writing || *text, "", ""))
         return;
     H5A_info_t stored = {0};
     if (!file->writing) {

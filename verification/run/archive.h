@@ -18,7 +18,7 @@ esbgk_status archive_close(archive *file, esbgk_error *error);
 
 void archive_real(archive *file, const char *name, double *value);
 void archive_integer(archive *file, const char *name, long *value);
-/* A text that is read is the caller's to free; it stays NULL on failure. */
+/* A text that is read is the caller's to free; it stays NULL on failure. Writing NULL fails. */
 void archive_text(archive *file, const char *name, char **text);
 
 enum { ARCHIVE_MAX_RANK = 4 };

@@ -149,7 +149,7 @@ static void write_description(const run_state *run, archive *file, const double 
     long version = CHECKPOINT_FORMAT_VERSION;
     char *text = case_text(run->flow, CASE_WHOLE), *signature = iteration_signature(run, sizes);
     archive_integer(file, "format_version", &version);
-    archive_text(file, "case", text ? &text : &(char *){""});
+    archive_text(file, "case", &text);
     archive_text(file, "steady_signature", &signature);
     free(text);
     free(signature);

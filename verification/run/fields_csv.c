@@ -1,10 +1,8 @@
 /* Fields and probes as CSV. Seventeen digits read back exactly. */
 #include "case/csv.h"
-#include "reports/system.h"
 #include "run/files.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void write_header(FILE *out) {
@@ -49,12 +47,7 @@ void write_probe_csv(FILE *out, const void *content) {
 }
 
 esbgk_status fields_write_csv(const flow_fields *fields, const char *path, esbgk_error *error) {
-    const char *slash = strrchr(path, '/');
-    char *directory = report_format("%.*s.", slash ? (int)(slash - path) + 1 : 0, path);
-    esbgk_status status =
-        write_file(directory, slash ? slash + 1 : path, write_fields_csv, fields, error);
-    free(directory);
-    return status;
+    return write_path(path, write_fields_csv, fields, error);
 }
 
 enum { COLUMNS = 2 + FIELD_COUNT };

@@ -4,6 +4,8 @@
 
 #include <dirent.h>
 #include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 esbgk_status write_file(const char *directory, const char *name, file_writer *writer,
@@ -16,6 +18,17 @@ esbgk_status write_file(const char *directory, const char *name, file_writer *wr
             return ESBGK_OK;
     }
     return esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
+}
+
+esbgk_status write_path(const char *path, file_writer *writer, const void *content,
+                        esbgk_error *error) {
+    const char *slash = strrchr(path, '/');
+    if (!slash)
+        return write_file(".", path, writer, content, error);
+    char *directory = report_format("%.*s", slash > path ? (int)(slash - path) : 1, path);
+    esbgk_status status = write_file(directory, slash + 1, writer, content, error);
+    free(directory);
+    return status;
 }
 
 void remove_files(const char *directory, const char *pattern) {

@@ -4,13 +4,17 @@
 
 #include "run/run.h"
 
+#define FIELDS_FILE "fields.csv"
 #define SUMMARY_FILE "summary.json"
 #define PICTURE_NAME "quick-look"
 
 typedef void file_writer(FILE *out, const void *content);
 
+/* Both make the directory if needed, and fail with ESBGK_FAILED. */
 esbgk_status write_file(const char *directory, const char *name, file_writer *writer,
                         const void *content, esbgk_error *error);
+esbgk_status write_path(const char *path, file_writer *writer, const void *content,
+                        esbgk_error *error);
 
 /* Removes the files whose names match a shell pattern. */
 void remove_files(const char *directory, const char *pattern);

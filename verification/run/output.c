@@ -65,7 +65,7 @@ static void remove_drafts(const run_state *run) {
 
 /* Another run's results must not pass for this one's. */
 static void remove_results(const run_state *run) {
-    static const char *const names[] = {CHECKPOINT_FILE,   SERIES_FILE,         "fields.csv",
+    static const char *const names[] = {CHECKPOINT_FILE,   SERIES_FILE,         FIELDS_FILE,
                                         "fields.vti",      PICTURE_NAME ".png", PICTURE_NAME ".csv",
                                         PICTURE_NAME ".gp"};
     for (size_t k = 0; k < sizeof names / sizeof *names; k++)
@@ -208,7 +208,7 @@ esbgk_status output_snapshot(run_state *run, int index, esbgk_error *error) {
 static esbgk_status write_results(run_state *run, esbgk_error *error) {
     const char *directory = run->options.directory;
     const flow_fields *fields = &run->result.fields;
-    esbgk_status status = write_file(directory, "fields.csv", write_fields_csv, fields, error);
+    esbgk_status status = write_file(directory, FIELDS_FILE, write_fields_csv, fields, error);
     if (status == ESBGK_OK)
         status = write_file(directory, "fields.vti", write_fields_vtk, fields, error);
     if (status == ESBGK_OK)

@@ -210,7 +210,7 @@ esbgk_status run_load(const flow_case *flow, const char *directory, run_result *
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
                           "'%s/" SUMMARY_FILE "' is missing, damaged or of an unfinished run",
                           directory);
-    char *path = report_format("%s/fields.csv", directory);
+    char *path = report_format("%s/" FIELDS_FILE, directory);
     esbgk_status status = fields_read_csv(path, &flow->config, &result->fields, error);
     result->fields.time = result->time;
     if (status == ESBGK_OK && !covers_the_gas(flow, &result->fields))
