@@ -3,6 +3,7 @@
 #include "run/state.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -28,7 +29,7 @@ static double cpu_clock(const run_state *run) {
 }
 
 void measure_start_clocks(run_state *run) {
-    run->wall_start = run->last_checkpoint = wall_clock();
+    run->wall_start = run->last_checkpoint = omp_get_wtime();
     run->cpu_start = cpu_clock(run);
 }
 
@@ -36,7 +37,7 @@ void measure_seconds(const run_state *run, double *wall, double *cpu) {
     double used = cpu_clock(run) - run->cpu_start;
     split_sum(&run->split, &used, 1);
     *cpu = run->record.cpu_seconds + used;
-    *wall = run->record.wall_seconds + (wall_clock() - run->wall_start);
+    *wall = run->record.wall_seconds + (omp_get_wtime() - run->wall_start);
 }
 
 double measure_peak_memory(const run_state *run) {

@@ -12,8 +12,6 @@ typedef struct {
     double first_time, first_gap; /* from which the pace is taken */
 } run_progress;
 
-double wall_clock(void); /* s */
-
 run_progress progress_begin(FILE *log);
 bool progress_is_due(const run_progress *progress);
 

@@ -3,6 +3,7 @@
 #include "run/state.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 
 enum { HISTORY_ROWS = 200 }; /* of a run to a time */
@@ -33,14 +34,14 @@ static void save_or_warn(run_state *run) {
     esbgk_error failure;
     if (checkpoint_write(run, &failure) != ESBGK_OK)
         run_warn(run, NULL, "%s", failure.message);
-    run->last_checkpoint = wall_clock();
+    run->last_checkpoint = omp_get_wtime();
 }
 
 /* A signal or a clock reaches one rank before another, so they vote. */
 static esbgk_status stop_or_save(run_state *run, esbgk_error *error) {
     double votes[2] = {run->options.stop && atomic_load(run->options.stop),
-                       run->options.directory &&
-                           wall_clock() - run->last_checkpoint >= run->flow->checkpoint_interval};
+                       run->options.directory && omp_get_wtime() - run->last_checkpoint >=
+                                                     run->flow->checkpoint_interval};
     split_sum(&run->split, votes, 2);
     if (votes[0] > 0)
         return stop_here(run, error);
