@@ -32,10 +32,12 @@ static void options_come_in_any_order_and_spelling(void **state) {
     char *words[] = {"--set=a=1", "--other_x=2", "--tier", "full",   "--set", "b",
                      "--count",   "-3",          "--",     "--list", NULL};
     assert_int_equal(parse(words, &arguments, NULL), ESBGK_OK);
-    assert_string_equal(arguments.operands[0], "--list");
+    assert_string_equal(arguments.operands.words[0], "--list");
     assert_false(cli_flag(&arguments, "list"));
-    assert_string_equal(arguments.forwarded[0], "--other_x=2");
-    assert_string_equal(cli_text_at(&arguments, "set", 0), "a=1");
+    assert_string_equal(arguments.forwarded.words[0], "--other_x=2");
+    assert_string_equal(cli_values(&arguments, "set").words[0], "a=1");
+    assert_null(cli_values(&arguments, "set").words[2]);
+    assert_null(cli_values(&arguments, "absent").words[0]);
     assert_string_equal(cli_text(&arguments, "set", NULL), "b");
     int tier = 0, count = 0;
     double number = 0;

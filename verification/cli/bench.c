@@ -7,7 +7,7 @@
 
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     const bench_options options = {.headline = cli_flag(arguments, "headline"),
-                                   .flags = arguments->forwarded,
+                                   .flags = arguments->forwarded.words,
                                    .out = cli_text(arguments, "out", "results/bench"),
                                    .store = cli_text(arguments, "store", NULL),
                                    .memory = fmin(memory_available(""), memory_process_limit()),

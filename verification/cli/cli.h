@@ -19,18 +19,15 @@ typedef struct {
 typedef struct cli_command cli_command;
 
 typedef struct {
-    int option; /* index into the command's options */
-    const char *value;
-} cli_given;
+    const char **words; /* in the order given, up to a NULL */
+    int count;
+} cli_words;
 
 typedef struct {
     const cli_command *command;
-    const char **operands; /* ends with NULL */
-    int operand_count;
-    const char **forwarded; /* see cli_command.forwarded_prefix; ends with NULL */
-    int forwarded_count;
-    cli_given *given;
-    int given_count;
+    cli_words operands;
+    cli_words forwarded;               /* see cli_command.forwarded_prefix */
+    cli_words values[CLI_MAX_OPTIONS]; /* of each of the command's options; "" for a flag */
     bool help;
 } cli_arguments;
 
@@ -59,8 +56,8 @@ bool cli_flag(const cli_arguments *arguments, const char *name);
 /* The last value given, or `fallback`. */
 const char *cli_text(const cli_arguments *arguments, const char *name, const char *fallback);
 
-/* The values of a repeated option, in order. NULL past the last. */
-const char *cli_text_at(const cli_arguments *arguments, const char *name, int index);
+/* All the values of an option; none if the command lacks it. They last as long as `arguments`. */
+cli_words cli_values(const cli_arguments *arguments, const char *name);
 
 /* These three leave `*value` alone if the option is absent. */
 esbgk_status cli_integer(const cli_arguments *arguments, const char *name, int min, int max,
@@ -73,7 +70,6 @@ esbgk_status cli_choice(const cli_arguments *arguments, const char *name, int *v
 
 /* The --set options, with cli_warn for the warnings. */
 case_options cli_overrides(const cli_arguments *arguments);
-void cli_free_overrides(case_options *options);
 
 /* Prints a warning, from the first rank only. */
 esbgk_warn cli_warn;

@@ -24,7 +24,7 @@ static esbgk_status read_numbers(const cli_arguments *arguments, compare_options
 
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     compare_options options = {
-        .directories = {arguments->operands[0], arguments->operands[1]},
+        .directories = {arguments->operands.words[0], arguments->operands.words[1]},
         .speed = {.only = cli_text(arguments, "benchmarks", "*"), .seconds = 25},
         .out = cli_text(arguments, "out", "results/compare"),
         .store = cli_text(arguments, "store", NULL),

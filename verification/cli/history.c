@@ -3,7 +3,7 @@
 
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     return history_show(
-        arguments->operands[0],
+        arguments->operands.words[0],
         cli_text(arguments, "benchmarks", "step/polyatomic-esbgk/order2/*/fast/threads1"),
         cli_text(arguments, "out", "results/history"), error);
 }

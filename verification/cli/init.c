@@ -52,7 +52,7 @@ static void write_text(FILE *out, const void *text) {
 
 static esbgk_status write_example(const cli_arguments *arguments, esbgk_error *error) {
     const char *name = cli_text(arguments, "example", "start");
-    const char *path = arguments->operand_count ? arguments->operands[0] : "case.ini";
+    const char *path = arguments->operands.count ? arguments->operands.words[0] : "case.ini";
     const embedded_file *example = find_example(name);
     if (!example)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,

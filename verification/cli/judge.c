@@ -1,12 +1,11 @@
 #include "user/judge.h"
 #include "cli/verify.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static esbgk_status read_options(const cli_arguments *arguments, judge_options *options,
                                  esbgk_error *error) {
-    const char *path = arguments->operands[0], *slash = strrchr(path, '/');
+    const char *path = arguments->operands.words[0], *slash = strrchr(path, '/');
     int against = 0;
     *options = (judge_options){.label = cli_text(arguments, "label", slash ? slash + 1 : path),
                                .case_path = cli_text(arguments, "case", NULL),
@@ -28,14 +27,13 @@ static esbgk_status judge(const cli_arguments *arguments, esbgk_error *error) {
     check_suite suite = {0};
     esbgk_status status = read_options(arguments, &options, error);
     if (status == ESBGK_OK)
-        status = judge_read(arguments->operands[0], &options, &result, error);
+        status = judge_read(arguments->operands.words[0], &options, &result, error);
     for (int k = 0; status == ESBGK_OK && k < CHECK_COUNT(result.families); k++)
         status = suite_add(&suite, &result.families[k], error);
     if (status == ESBGK_OK)
         status = cli_run_suite(arguments, &suite, error);
     suite_free(&suite);
     judge_free(&result);
-    cli_free_overrides(&options.overrides);
     return status;
 }
 
@@ -46,11 +44,10 @@ const cli_command judge_command = {
     .min_operands = 1,
     .max_operands = 1,
     .description =
-        "Fluxes: columns pressure_Pa, and heat_flux or shear_stress. Profiles: x, and "
-        "temperature,\n"
-        "velocity_y or density. Optional: flow, model, and NAME_se for a standard error. Units "
-        "are\n"
-        "SI. Writes the same report as verify, and exits 1 if a result is beyond the tolerance.",
+        "Fluxes: columns pressure_Pa, and heat_flux or shear_stress. Profiles: x, and\n"
+        "temperature, velocity_y or density. Optional: flow, model, and NAME_se for a standard\n"
+        "error. Units are SI. Writes the same report as verify, and exits 1 if a result is\n"
+        "beyond the tolerance.",
     .example = "esbgk judge reference-data/channel/dsmc-channel-fluxes.csv --tolerance 0.02",
     .options = {{"flow", "fourier|couette", "Default: from the table"},
                 {"against", "equations|dsmc", "The reference of the verdict (default: equations)"},

@@ -25,6 +25,10 @@ static int find_option(const cli_command *command, const char *name, size_t leng
     return -1;
 }
 
+static void add_word(cli_words *list, const char *word) {
+    list->words[list->count++] = word;
+}
+
 /* Reads "--name", "--name=value" or "--name value" at argv[*at]. */
 static esbgk_status parse_option(int argc, char **argv, int *at, cli_arguments *arguments,
                                  esbgk_error *error) {
@@ -44,19 +48,19 @@ static esbgk_status parse_option(int argc, char **argv, int *at, cli_arguments *
     if (option->value && (!value || !*value))
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "--%s needs a value: --%s %s", option->name,
                           option->name, option->value);
-    arguments->given[arguments->given_count++] = (cli_given){index, value ? value : ""};
+    add_word(&arguments->values[index], value ? value : "");
     return ESBGK_OK;
 }
 
 static esbgk_status check_operands(const cli_arguments *arguments, esbgk_error *error) {
     const cli_command *command = arguments->command;
-    if (arguments->operand_count < command->min_operands)
+    if (arguments->operands.count < command->min_operands)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s needs %s; see esbgk %s --help",
                           command->name, command->operands, command->name);
-    if (arguments->operand_count > command->max_operands)
+    if (arguments->operands.count > command->max_operands)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
                           "unexpected argument '%s'; see esbgk %s --help",
-                          arguments->operands[command->max_operands], command->name);
+                          arguments->operands.words[command->max_operands], command->name);
     return ESBGK_OK;
 }
 
@@ -64,22 +68,21 @@ esbgk_status cli_parse(const cli_command *command, int argc, char **argv, cli_ar
                        esbgk_error *error) {
     size_t room = (size_t)argc + 1;
     *arguments = (cli_arguments){.command = command,
-                                 .operands = calloc(room, sizeof(char *)),
-                                 .forwarded = calloc(room, sizeof(char *)),
-                                 .given = calloc(room, sizeof(cli_given))};
-    if (!arguments->operands || !arguments->forwarded || !arguments->given)
-        return esbgk_fail(error, ESBGK_NO_MEMORY, NULL, "out of memory");
+                                 .operands.words = report_allocate(room, sizeof(char *)),
+                                 .forwarded.words = report_allocate(room, sizeof(char *))};
+    for (int k = 0; k < option_count(command); k++)
+        arguments->values[k].words = report_allocate(room, sizeof(char *));
     bool options_ended = false;
     for (int at = 0; at < argc && !arguments->help; at++) {
         const char *word = argv[at];
         if (options_ended || word[0] != '-' || !word[1])
-            arguments->operands[arguments->operand_count++] = word;
+            add_word(&arguments->operands, word);
         else if (strcmp(word, "--") == 0)
             options_ended = true;
         else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
             arguments->help = true;
         else if (starts_with(word, command->forwarded_prefix))
-            arguments->forwarded[arguments->forwarded_count++] = word;
+            add_word(&arguments->forwarded, word);
         else if (parse_option(argc, argv, &at, arguments, error) != ESBGK_OK)
             return ESBGK_BAD_INPUT;
     }
@@ -87,9 +90,10 @@ esbgk_status cli_parse(const cli_command *command, int argc, char **argv, cli_ar
 }
 
 void cli_free(cli_arguments *arguments) {
-    free(arguments->operands);
-    free(arguments->forwarded);
-    free(arguments->given);
+    free(arguments->operands.words);
+    free(arguments->forwarded.words);
+    for (int k = 0; k < CLI_MAX_OPTIONS; k++)
+        free(arguments->values[k].words);
 }
 
 static void print_option(const cli_option *option, FILE *stream) {
@@ -124,23 +128,19 @@ void cli_print_help(const cli_command *command, FILE *stream) {
     print_indented(command->example, stream);
 }
 
-const char *cli_text_at(const cli_arguments *arguments, const char *name, int index) {
+cli_words cli_values(const cli_arguments *arguments, const char *name) {
+    static const char *none[] = {NULL};
     int option = find_option(arguments->command, name, strlen(name));
-    for (int k = 0; k < arguments->given_count; k++)
-        if (arguments->given[k].option == option && index-- == 0)
-            return arguments->given[k].value;
-    return NULL;
+    return option < 0 ? (cli_words){none, 0} : arguments->values[option];
 }
 
 const char *cli_text(const cli_arguments *arguments, const char *name, const char *fallback) {
-    const char *last = fallback, *next;
-    for (int k = 0; (next = cli_text_at(arguments, name, k)); k++)
-        last = next;
-    return last;
+    cli_words values = cli_values(arguments, name);
+    return values.count > 0 ? values.words[values.count - 1] : fallback;
 }
 
 bool cli_flag(const cli_arguments *arguments, const char *name) {
-    return cli_text_at(arguments, name, 0) != NULL;
+    return cli_values(arguments, name).count > 0;
 }
 
 esbgk_status cli_integer(const cli_arguments *arguments, const char *name, int min, int max,
@@ -193,13 +193,6 @@ esbgk_status cli_choice(const cli_arguments *arguments, const char *name, int *v
 }
 
 case_options cli_overrides(const cli_arguments *arguments) {
-    const char **overrides = report_allocate((size_t)arguments->given_count + 1, sizeof(char *));
-    int count = 0;
-    while ((overrides[count] = cli_text_at(arguments, "set", count)))
-        count++;
-    return (case_options){.overrides = overrides, .override_count = count, .warn = cli_warn};
-}
-
-void cli_free_overrides(case_options *options) {
-    free((void *)options->overrides);
+    cli_words set = cli_values(arguments, "set");
+    return (case_options){.overrides = set.words, .override_count = set.count, .warn = cli_warn};
 }

@@ -116,7 +116,7 @@ static esbgk_status solve_case(const cli_arguments *arguments, esbgk_error *erro
     options.warn = NULL; /* warnings are about the kernel's grids */
     flow_case *flow = NULL;
     reference r = {0};
-    esbgk_status status = case_read(arguments->operands[0], &options, &flow, error);
+    esbgk_status status = case_read(arguments->operands.words[0], &options, &flow, error);
     if (status == ESBGK_OK)
         status = channel_from_config(r.config = &flow->config, &r.problem, error);
     if (status == ESBGK_OK)
@@ -128,16 +128,15 @@ static esbgk_status solve_case(const cli_arguments *arguments, esbgk_error *erro
     channel_solution_free(r.coarse);
     channel_solution_free(r.fine);
     case_free(flow);
-    cli_free_overrides(&options);
     return status;
 }
 
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     if (!cli_flag(arguments, "table"))
-        return arguments->operand_count == 1 ? solve_case(arguments, error)
-                                             : esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
-                                                          "reference needs CASE.ini or --table");
-    if (arguments->operand_count + arguments->given_count > 1)
+        return arguments->operands.count == 1 ? solve_case(arguments, error)
+                                              : esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
+                                                           "reference needs CASE.ini or --table");
+    if (arguments->operands.count > 0 || cli_flag(arguments, "set") || cli_flag(arguments, "out"))
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
                           "--table takes no case and no other option");
     return print_table(error);

@@ -1,19 +1,12 @@
 #include "run/run.h"
 #include "cli/cli.h"
 #include "reports/system.h"
+#include "reports/table.h"
 #include "run/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-static esbgk_status read_case(const cli_arguments *arguments, flow_case **flow,
-                              esbgk_error *error) {
-    case_options options = cli_overrides(arguments);
-    esbgk_status status = case_read(arguments->operands[0], &options, flow, error);
-    cli_free_overrides(&options);
-    return ranks_agree(status, error);
-}
 
 /* results/NAME for any/where/NAME.ini */
 static char *default_directory(const char *path) {
@@ -24,18 +17,23 @@ static char *default_directory(const char *path) {
 }
 
 static void print_boundaries(const flow_case *flow, const run_result *result) {
-    bool headed = false;
+    report_table *table =
+        table_create("lrrr", (const char *[]){"Boundary", "heat flux (W/m^2)", "shear stress (Pa)",
+                                              "mass flow (kg/(m s))"});
+    int rows = 0;
     for (int side = 0; side < ESBGK_SIDES; side++) {
         const esbgk_flux *flux = &result->flux[side];
         if (flux->length == 0 || flow->config.boundary[side].type == ESBGK_SPECULAR)
             continue;
-        if (!headed)
-            printf("%-8s %19s %19s %21s\n", "Boundary", "heat flux (W/m^2)", "shear stress (Pa)",
-                   "mass flow (kg/(m s))");
-        headed = true;
-        printf("%-8s %19.6g %19.6g %21.6g\n", side_names[side], flux->heat_flux, flux->shear_stress,
-               flux->mass_flow);
+        table_add(table, "%s", side_names[side]);
+        table_add(table, "%.6g", flux->heat_flux);
+        table_add(table, "%.6g", flux->shear_stress);
+        table_add(table, "%.6g", flux->mass_flow);
+        rows++;
     }
+    if (rows > 0)
+        table_write(stdout, TEXT_PLAIN, table);
+    table_destroy(table);
 }
 
 static void print_result(const flow_case *flow, const run_result *result, const char *directory) {
@@ -55,7 +53,7 @@ static void print_result(const flow_case *flow, const run_result *result, const 
 
 static esbgk_status simulate(const cli_arguments *arguments, const flow_case *flow, int threads,
                              esbgk_error *error) {
-    char *fallback = default_directory(arguments->operands[0]);
+    char *fallback = default_directory(arguments->operands.words[0]);
     run_options options = {.directory = cli_text(arguments, "out", fallback),
                            .resume = cli_flag(arguments, "resume"),
                            .picture = !cli_flag(arguments, "no-picture"),
@@ -77,9 +75,11 @@ static esbgk_status simulate(const cli_arguments *arguments, const flow_case *fl
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     int threads = 0;
     flow_case *flow = NULL;
+    case_options options = cli_overrides(arguments);
     esbgk_status status = cli_integer(arguments, "threads", 1, CLI_MAX_THREADS, &threads, error);
     if (status == ESBGK_OK)
-        status = read_case(arguments, &flow, error);
+        status =
+            ranks_agree(case_read(arguments->operands.words[0], &options, &flow, error), error);
     if (status == ESBGK_OK)
         status = simulate(arguments, flow, threads, error);
     case_free(flow);

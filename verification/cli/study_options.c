@@ -11,8 +11,6 @@ esbgk_status cli_open_study(const cli_arguments *arguments, const char *director
     options->directory = cli_text(arguments, "out", directory);
     options->estimate_only = cli_flag(arguments, "estimate");
     options->log = stdout;
-    if (!*options->directory || (how.cache && !*how.cache))
-        return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "the name of a directory is empty");
     esbgk_status status =
         cli_integer(arguments, "threads", 1, CLI_MAX_THREADS, &how.threads, error);
     if (status != ESBGK_OK)

@@ -1,23 +1,11 @@
 #include "studies/sweep.h"
 #include "cli/study_options.h"
 
-#include <stdlib.h>
-
-/* Ends with NULL. Free it. */
-static const char **values_of(const cli_arguments *arguments, const char *name) {
-    const char **values = report_allocate((size_t)arguments->given_count + 1, sizeof *values);
-    for (int k = 0; k < arguments->given_count; k++)
-        values[k] = cli_text_at(arguments, name, k);
-    return values;
-}
-
 static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
-    const char **varied = values_of(arguments, "vary"), **overrides = values_of(arguments, "set");
-    const char **quantities = values_of(arguments, "quantity");
-    sweep_request request = {.path = arguments->operands[0],
-                             .varied = varied,
-                             .overrides = overrides,
-                             .quantities = quantities,
+    sweep_request request = {.path = arguments->operands.words[0],
+                             .varied = cli_values(arguments, "vary").words,
+                             .overrides = cli_values(arguments, "set").words,
+                             .quantities = cli_values(arguments, "quantity").words,
                              .reference = cli_text(arguments, "reference", NULL),
                              .columns = cli_text(arguments, "columns", NULL),
                              .x_label = cli_text(arguments, "x-label", NULL)};
@@ -27,9 +15,6 @@ static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     if (status == ESBGK_OK)
         status = sweep_publish(runs, &request, options, error);
     study_destroy(runs);
-    free(varied);
-    free(overrides);
-    free(quantities);
     return status;
 }
 

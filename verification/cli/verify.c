@@ -8,15 +8,10 @@
 
 static esbgk_status select_checks(const cli_arguments *arguments, check_suite *suite,
                                   esbgk_error *error) {
-    int tier = SUITE_FIRST_TIER, count = 0;
-    const char **globs = report_allocate((size_t)arguments->given_count + 1, sizeof(char *));
-    while ((globs[count] = cli_text_at(arguments, "only", count)))
-        count++;
+    int tier = SUITE_FIRST_TIER;
+    cli_words globs = cli_values(arguments, "only");
     esbgk_status status = cli_choice(arguments, "tier", &tier, error);
-    if (status == ESBGK_OK)
-        status = suite_select(suite, tier, globs, count, error);
-    free(globs);
-    return status;
+    return status == ESBGK_OK ? suite_select(suite, tier, globs.words, globs.count, error) : status;
 }
 
 static esbgk_status run_checks(const cli_arguments *arguments, check_suite *suite,
@@ -27,7 +22,7 @@ static esbgk_status run_checks(const cli_arguments *arguments, check_suite *suit
     suite_options options = {.fail_fast = cli_flag(arguments, "fail-fast"),
                              .progress = print_entry};
     report_error problem;
-    if (cli_integer(arguments, "threads", 1, 1024, &options.threads, error) != ESBGK_OK)
+    if (cli_integer(arguments, "threads", 1, CLI_MAX_THREADS, &options.threads, error) != ESBGK_OK)
         return ESBGK_BAD_INPUT;
     if (!prepare_outputs(directory, &problem))
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s", problem.message);
@@ -55,7 +50,16 @@ static esbgk_status act_on(const cli_arguments *arguments, check_suite *suite, e
     return ESBGK_OK;
 }
 
-/* The command as given, without the options that choose checks or say how to run them. */
+/* Whether an option says what the checks are, and not which of them to run, or how. */
+static bool defines_checks(const cli_option *option) {
+    static const char *const others[] = {"tier", "only", "threads", "out"};
+    for (size_t k = 0; k < sizeof others / sizeof *others; k++)
+        if (strcmp(option->name, others[k]) == 0)
+            return false;
+    return option->value != NULL;
+}
+
+/* The command as given, with the options that define its checks. */
 static char *rerun_command(const cli_arguments *arguments) {
     const char *launcher = getenv("ESBGK_LAUNCHER"); /* ./run: its user has no esbgk on the PATH */
     char *text = NULL;
@@ -64,17 +68,16 @@ static char *rerun_command(const cli_arguments *arguments) {
     if (!out)
         return NULL;
     fprintf(out, "%s %s", launcher ? launcher : "esbgk", arguments->command->name);
-    for (int k = 0; k < arguments->operand_count; k++) {
+    for (int k = 0; k < arguments->operands.count; k++) {
         fputc(' ', out);
-        text_write(out, TEXT_SHELL, arguments->operands[k]);
+        text_write(out, TEXT_SHELL, arguments->operands.words[k]);
     }
-    for (const cli_given *g = arguments->given; g < arguments->given + arguments->given_count;
-         g++) {
-        const cli_option *option = &arguments->command->options[g->option];
-        if (!option->value || strstr("tier only threads out", option->name))
-            continue;
-        fprintf(out, " --%s ", option->name);
-        text_write(out, TEXT_SHELL, g->value);
+    for (int k = 0; k < CLI_MAX_OPTIONS; k++) {
+        const cli_option *option = &arguments->command->options[k];
+        for (int i = 0; i < arguments->values[k].count && defines_checks(option); i++) {
+            fprintf(out, " --%s ", option->name);
+            text_write(out, TEXT_SHELL, arguments->values[k].words[i]);
+        }
     }
     fclose(out);
     return text;
@@ -93,8 +96,8 @@ static esbgk_status verify(const cli_arguments *arguments, esbgk_error *error) {
     check_suite suite = {0};
     user_checks own = {0};
     esbgk_status status = user_checks_add_built_in(&own, error);
-    for (int k = 0; status == ESBGK_OK && cli_text_at(arguments, "checks", k); k++)
-        status = user_checks_add(&own, cli_text_at(arguments, "checks", k), error);
+    for (const char **path = cli_values(arguments, "checks").words; *path && !status; path++)
+        status = user_checks_add(&own, *path, error);
     if (status == ESBGK_OK)
         status = suite_add_built_in(&suite, error);
     if (status == ESBGK_OK)
