@@ -53,6 +53,8 @@ static void layouts_do_not_matter(void **state) {
         "p_Pa,q\n[Pa],[W/m^2]\n1.5,-2e-6\np_Pa,q\n\"1,500.0\",4.125\n",
         ",p_Pa,q\n0,1.5,-2e-6,\n1,1500,4.125,\n",
         "```\n| p_Pa | q |\n|---|---|\n| 1.5 | -2e-6 |\n| 1500 | 4.125 |\n```\n",
+        "run,p_Pa,q\na,1.5,-2e-6\ntotal pressure,1500,4.125\n# Total,1501.5,4.125\n",
+        "kind,p_Pa,q\nmean,1.5,-2e-6\nmean,1500,4.125\n",
         "p_Pa,q,note; more\n1.5,-2e-6,a; b\n1500,4.125,c; d\n"};
     for (size_t i = 0; i < COUNT(tables); i++)
         assert_usual_values(tables[i], strlen(tables[i]));
@@ -74,6 +76,23 @@ static void encodings_do_not_matter(void **state) {
     }
 }
 
+/* Their text is garbled, since any other byte is taken for Windows-1252. */
+static void other_code_pages_change_no_number(void **state) {
+    (void)state;
+    const char *const labels[][2] = {{"WINDOWS-1251", "опыт–а"},
+                                     {"CP866", "опыт а"},
+                                     {"GBK", "實驗"},
+                                     {"SHIFT_JIS", "ポンプ表"}};
+    for (size_t i = 0; i < COUNT(labels); i++) {
+        char *text = replaced("@;p_Pa;q\n@;1,5;-2e-6\n\"@\";1500;4,125\n", "@", labels[i][1]);
+        size_t size;
+        char *bytes = encoded(text, labels[i][0], &size);
+        assert_usual_values(bytes, size);
+        free(bytes);
+        free(text);
+    }
+}
+
 static void a_fault_is_named_with_its_line(void **state) {
     (void)state;
     const char *const faults[][2] = {
@@ -90,6 +109,8 @@ static void a_fault_is_named_with_its_line(void **state) {
         {"p_Pa,q,q\n1,2,3\n", "in.csv:1: columns 2 and 3 are both named 'q'"},
         {"p_kPa,q\n1,2\n", "in.csv:1: no column 'p_Pa'; the header has: p_kPa, q"},
         {"p_Pa,q\nkPa,W\n1,2\n", "in.csv:2: "},
+        {"run,p_Pa,q\na,1,2\nb,3,4\nTotal,4,6\n", "in.csv:4: 'Total' marks a row that sums up"},
+        {"p_Pa;q;note\n1;2;\n3;4;\n2;3;**MEAN:**\n5;6;\n", "in.csv:4: '**MEAN:**' marks a row"},
         {"1,2\n3,4\n", "found no header"},
         {"p_Pa,q\n", "no rows follow the header"},
         {"\n", "the file is empty"}};
@@ -137,7 +158,9 @@ static void what_is_no_table_is_refused(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(layouts_do_not_matter), cmocka_unit_test(encodings_do_not_matter),
+        cmocka_unit_test(layouts_do_not_matter),
+        cmocka_unit_test(encodings_do_not_matter),
+        cmocka_unit_test(other_code_pages_change_no_number),
         cmocka_unit_test(a_fault_is_named_with_its_line),
         cmocka_unit_test(gaps_words_and_lookalike_names_are_kept_apart),
         cmocka_unit_test(what_is_no_table_is_refused)};

@@ -139,6 +139,19 @@ static esbgk_status check_header(const csv_table *table, esbgk_error *error) {
     return ESBGK_OK;
 }
 
+/* A column whose first row has such a word too lists kinds of data, and is left alone. */
+static esbgk_status check_not_total(const csv_table *table, int row, esbgk_error *error) {
+    for (int j = 0; j < table->columns; j++) {
+        const char *text = csv_text(table, row, j);
+        if (csv_names_total(text) && !csv_names_total(csv_text(table, 0, j)))
+            return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
+                              "%s:%d: '%.80s' marks a row that sums up the others; put a '#' "
+                              "before the row, or if it is data, give it another label",
+                              table->name, csv_line(table, row), text);
+    }
+    return ESBGK_OK;
+}
+
 static esbgk_status read_body(csv_table *table, csv_cursor cursor, csv_row *row,
                               esbgk_error *error) {
     int most_cells = row->cells;
@@ -150,6 +163,7 @@ static esbgk_status read_body(csv_table *table, csv_cursor cursor, csv_row *row,
         most_cells += first && row->cells > most_cells;
         status = row->broken ? ESBGK_OK : check_width(table, row, most_cells, error);
         status = status ? status : store_row(table, row, error);
+        status = status ? status : check_not_total(table, csv_rows(table) - 1, error);
     }
     if (!status && table->rows == 1)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: no rows follow the header",

@@ -2,6 +2,7 @@
 
 #include "case/number.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -158,6 +159,17 @@ bool csv_is_unit_row(const csv_row *row) {
             return false;
     }
     return true;
+}
+
+bool csv_names_total(const char *text) {
+    static const char *const labels[] = {"total", "totals",  "grand total", "subtotal", "sum",
+                                         "mean",  "average", "avg",         "summe",    "gesamt",
+                                         "somme", "totale",  "totaal",      NULL};
+    if (isdigit((unsigned char)text[*text == '-'])) /* as nearly every cell of a large table */
+        return false;
+    char word[SHORT_CELL];
+    csv_cell cell = {text, strnlen(text, SHORT_CELL), false};
+    return is_among(short_text(cell, "*:.", word), labels);
 }
 
 /* ---- The header ---- */

@@ -37,6 +37,9 @@ bool csv_marks_gap(const char *text);
 /* A row of SI units, as some programs write below the header. */
 bool csv_is_unit_row(const csv_row *row);
 
+/* "Total", "Mean:" and the like. */
+bool csv_names_total(const char *text);
+
 /* Finds the separator and the header. `row` is room to work in. */
 bool csv_find_header(const char *text, csv_row *row, csv_cursor *header);
 
