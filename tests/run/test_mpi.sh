@@ -43,6 +43,12 @@ periodic=(--set=boundary.{left,right,bottom,top}.type=periodic
 like_one_rank corners 4 "${periodic[@]}" --set domain.cells_x=9 --set time.step=2e-9 \
     --set 'initial.velocity_y=50 * sin(1e5 * x)' --set initial.velocity_x=100
 
+# Cuts through the inlet and the outlet, and a rank whose gas a solid covers.
+like_one_rank across 3 --set domain.cells_x=8 --set domain.cells_y=24 --set time.step=2e-10 \
+    --set time.end=6e-9
+like_one_rank covered 3 --set 'solid.plate.x_max=35e-6 + 2e3 * t' --set time.end=1.5e-8 \
+    --set 'solid.plate.y_max=min(20e-6, 10e-6 + 1e3 * t)'
+
 # A checkpoint passes from 3 ranks to 2, and on to 1.
 onward=("${plate[@]}" "${moving[@]}" --set output.snapshot_interval=1e-8 --out onward --resume)
 expect 0 on_ranks 3 "${onward[@]}" --set time.end=1.25e-8
@@ -75,3 +81,16 @@ one_message "another case"
 expect 1 on_ranks 3 "$ESBGK" run channel.ini --set force.acceleration_y=1e13 --set time.end=1e-5 \
     --set velocity.max=4000
 one_message "step"
+expect 2 on_ranks 3 "$ESBGK" run channel.ini --set domain.cells_x=2
+one_message "3 ranks are too many for 2 x 1 cells"
+
+# After the colon stands the second rank's own command, as if its machine had other files.
+expect 2 on_ranks 1 "${plate[@]}" : -n 1 "$ESBGK" run absent.ini
+one_message "absent.ini: cannot read it: No such file or directory (on rank 1)"
+expect 2 on_ranks 1 "${plate[@]}" : -n 1 "${plate[@]}" --set gas.prandtl=0.9
+one_message "the case differs from the first rank's"
+expect 2 on_ranks 1 "${plate[@]}" : -n 1 "${plate[@]}" --threads 0
+one_message "--threads must be"
+
+expect 0 on_ranks 2 "$ESBGK" --version
+[ "$(grep -c '^esbgk ' printed)" -eq 1 ] || fail "not one answer: $(cat printed)"

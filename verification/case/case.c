@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
 
 void case_free(flow_case *flow) {
     case_record *record = (case_record *)flow;
@@ -23,6 +25,21 @@ void case_free(flow_case *flow) {
     free(record->probes);
     free(record->snapshot_times);
     free(record);
+}
+
+static unsigned long add_to_checksum(unsigned long checksum, const char *text) {
+    return crc32_z(checksum, (const Bytef *)text, strlen(text) + 1);
+}
+
+unsigned long case_checksum(const flow_case *flow) {
+    const settings *list = &((const case_record *)flow)->given;
+    unsigned long checksum = 0;
+    for (const setting *item = list->items; item < list->items + list->count; item++) {
+        checksum = add_to_checksum(checksum, item->section);
+        checksum = add_to_checksum(checksum, item->key);
+        checksum = add_to_checksum(checksum, item->value);
+    }
+    return checksum;
 }
 
 /* Fails as the kernel would, by key. */

@@ -87,6 +87,9 @@ typedef enum {
  * without memory. */
 char *case_text(const flow_case *flow, case_scope scope);
 
+/* Of the keys as they were given. Unlike the resolved defaults, it is the same on any processor. */
+unsigned long case_checksum(const flow_case *flow);
+
 /* Describes every key and preset, in Markdown. */
 void case_write_reference(FILE *out);
 

@@ -50,7 +50,7 @@ static const cli_command *find_command(const char *name) {
 
 static esbgk_status execute(const cli_command *command, int argc, char **argv, esbgk_error *error) {
     cli_arguments arguments;
-    esbgk_status status = cli_parse(command, argc, argv, &arguments, error);
+    esbgk_status status = ranks_agree(cli_parse(command, argc, argv, &arguments, error), error);
     bool first = ranks_index() == 0;
     if (status == ESBGK_OK && arguments.help && first)
         cli_print_help(command, stdout);
@@ -60,7 +60,8 @@ static esbgk_status execute(const cli_command *command, int argc, char **argv, e
     return status;
 }
 
-static esbgk_status dispatch(int argc, char **argv, esbgk_error *error) {
+/* Answers a call that starts with no command. */
+static esbgk_status explain(int argc, char **argv, esbgk_error *error) {
     if (argc < 2) {
         print_overview(stderr);
         return ESBGK_BAD_INPUT;
@@ -69,10 +70,8 @@ static esbgk_status dispatch(int argc, char **argv, esbgk_error *error) {
     bool help = !strcmp(word, "--help") || !strcmp(word, "-h") || !strcmp(word, "help");
     const char *name = help && argc > 2 ? argv[2] : word;
     const cli_command *command = find_command(name);
-    if (command && help)
+    if (command)
         cli_print_help(command, stdout);
-    else if (command)
-        return execute(command, argc - 2, argv + 2, error);
     else if (help && argc == 2)
         print_overview(stdout);
     else if (strcmp(word, "--version") == 0)
@@ -81,6 +80,13 @@ static esbgk_status dispatch(int argc, char **argv, esbgk_error *error) {
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "unknown command '%s'; see esbgk --help",
                           name);
     return ESBGK_OK;
+}
+
+static esbgk_status dispatch(int argc, char **argv, esbgk_error *error) {
+    const cli_command *command = argc > 1 ? find_command(argv[1]) : NULL;
+    if (command)
+        return execute(command, argc - 2, argv + 2, error);
+    return ranks_index() == 0 ? explain(argc, argv, error) : ESBGK_OK;
 }
 
 int main(int argc, char **argv) {

@@ -45,7 +45,7 @@ static void print_result(const flow_case *flow, const run_result *result, const 
     printf(" (%.3g s)\n", result->wall_seconds);
     print_boundaries(flow, result);
     if (flow->solids_move)
-        printf("Moving solids removed %.3g%% of the mass and added %.3g%%\n",
+        printf("Moving solids removed %.3g%% and added %.3g%% of the final mass\n",
                100 * result->mass_covered / result->mass,
                100 * result->mass_uncovered / result->mass);
     printf("Results are in %s\n", directory);
@@ -78,8 +78,8 @@ static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     case_options options = cli_overrides(arguments);
     esbgk_status status = cli_integer(arguments, "threads", 1, CLI_MAX_THREADS, &threads, error);
     if (status == ESBGK_OK)
-        status =
-            ranks_agree(case_read(arguments->operands.words[0], &options, &flow, error), error);
+        status = case_read(arguments->operands.words[0], &options, &flow, error);
+    status = ranks_agree(status, error);
     if (status == ESBGK_OK)
         status = simulate(arguments, flow, threads, error);
     case_free(flow);

@@ -16,7 +16,8 @@ int ranks_count(void);
 /* How many processes the launcher says it started; 1 without a launcher. */
 int ranks_launched(void);
 
-/* Collective, and so a barrier. Gives all ranks the status and error of the first that failed. */
+/* Collective, and so a barrier. Gives all ranks the status and error of the first that failed.
+ * The first rank, which prints, is told which one that was if it did not fail itself. */
 esbgk_status ranks_agree(esbgk_status status, esbgk_error *error);
 
 /* Collective. Replaces each value by its sum over the ranks, the same bits on each. */

@@ -79,7 +79,10 @@ esbgk_status ranks_agree(esbgk_status status, esbgk_error *error) {
     if (error && culprit == own_index)
         failure.error = *error;
     MPI_Bcast(&failure, sizeof failure, MPI_BYTE, culprit, MPI_COMM_WORLD);
-    if (error)
+    if (error && status == ESBGK_OK && own_index == 0 && failure.error.message[0])
+        esbgk_fail(error, failure.status, failure.error.key, "%s (on rank %d)",
+                   failure.error.message, culprit);
+    else if (error)
         *error = failure.error;
     return failure.status;
 }

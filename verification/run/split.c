@@ -82,8 +82,9 @@ esbgk_status split_domain(domain_split *split, const esbgk_config *config, esbgk
     esbgk_box all = {.max = {config->cells[0], config->cells[1]}};
     if (bisect(config, all, split->parts, split->count))
         return ESBGK_OK;
-    return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%d ranks are too many for %d x %d cells",
-                      split->count, config->cells[0], config->cells[1]);
+    return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
+                      "%d ranks are too many for %d x %d cells; use fewer", split->count,
+                      config->cells[0], config->cells[1]);
 }
 
 void split_free(domain_split *split) {

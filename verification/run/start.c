@@ -95,6 +95,18 @@ static esbgk_status keep_time_step(run_state *run, esbgk_config *config, esbgk_e
     return esbgk_resolve(config, NULL, NULL, error);
 }
 
+/* Each rank reads the case itself, and a machine may hold a stale copy. */
+static esbgk_status require_one_case(const run_state *run, esbgk_error *error) {
+    unsigned long own = case_checksum(run->flow), first = own;
+    split_broadcast(&run->split, &first, sizeof first);
+    esbgk_status status =
+        own == first ? ESBGK_OK
+                     : esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
+                                  "the case differs from the first rank's; give all ranks the same "
+                                  "file and options");
+    return split_agree(&run->split, status, error);
+}
+
 static esbgk_status take_part(run_state *run, esbgk_config *config, esbgk_error *error) {
     esbgk_status status = split_domain(&run->split, config, error);
     if (status != ESBGK_OK || run->split.count == 1)
@@ -153,7 +165,9 @@ esbgk_status run_start(run_state *run, esbgk_error *error) {
     esbgk_progress progress = {0};
     config.threads = run->options.threads;
     run->solids = report_allocate((size_t)config.solid_count, sizeof(esbgk_solid));
-    esbgk_status status = output_lock(run, error);
+    esbgk_status status = require_one_case(run, error);
+    if (status == ESBGK_OK)
+        status = output_lock(run, error);
     if (status == ESBGK_OK && run->options.resume && run->options.directory)
         status = checkpoint_read_progress(run, &progress, error);
     if (status == ESBGK_OK)
