@@ -1,5 +1,5 @@
 #include "user/judge.h"
-#include "cli/verify.h"
+#include "cli/run_suite.h"
 
 #include <string.h>
 

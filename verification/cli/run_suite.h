@@ -1,6 +1,6 @@
 /* What the commands that run checks share. */
-#ifndef CLI_VERIFY_H
-#define CLI_VERIFY_H
+#ifndef CLI_RUN_SUITE_H
+#define CLI_RUN_SUITE_H
 
 #include "cli/cli.h"
 #include "suite/suite.h"
