@@ -80,7 +80,7 @@ static esbgk_status run(const cli_arguments *arguments, esbgk_error *error) {
     if (status == ESBGK_OK)
         status = case_read(arguments->operands.words[0], &options, &flow, error);
     status = ranks_agree(status, error);
-    if (status == ESBGK_OK)
+    if (status == ESBGK_OK && flow)
         status = simulate(arguments, flow, threads, error);
     case_free(flow);
     return status;

@@ -36,9 +36,11 @@ static bool check(archive *file, bool good, const char *problem, const char *nam
         return good;
     file->failed = true;
     if (file->writing)
-        return report_fail(&file->failure, "cannot write '%s': %s", file->path,
-                           strerror(errno ? errno : EIO));
-    return report_fail(&file->failure, "'%s' is damaged: %s%s", file->path, problem, name);
+        report_fail(&file->failure, "cannot write '%s': %s", file->path,
+                    strerror(errno ? errno : EIO));
+    else
+        report_fail(&file->failure, "'%s' is damaged: %s%s", file->path, problem, name);
+    return false;
 }
 
 static archive *begin_archive(const char *directory, const char *name, bool writing) {
