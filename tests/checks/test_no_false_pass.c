@@ -87,10 +87,13 @@ static void a_declared_nan_is_no_excuse(void **state) {
 
 static void a_nan_spoils_the_scale_of_its_profile(void **state) {
     (void)state;
-    channel_result reference = {.cells = 2, .cell = {{.velocity = -1}, {.velocity = 3}}};
+    channel_result reference = {
+        .problem.gas.gas_constant = 1, .cells = 2, .cell = {{.velocity = -1}, {.velocity = 3}}};
     assert_true(channel_scale(&reference, PROFILE_VELOCITY) == 4);
     reference.cell[0].velocity = NAN;
     assert_true(isnan(channel_scale(&reference, PROFILE_VELOCITY)));
+    reference.cell[0] = (channel_point){.temperature_translational = NAN};
+    assert_true(isnan(channel_scale(&reference, PROFILE_TRANSLATIONAL)));
 }
 
 /* Kernel and reference would both solve the shortened case, and agree. */

@@ -187,7 +187,7 @@ static double profile_range(const channel_result *result, profile_quantity quant
         const channel_wall *wall = &result->problem.wall[i & 1];
         double imposed = quantity == PROFILE_VELOCITY ? wall->velocity : wall->temperature;
         double value = i < 0 ? imposed : channel_point_value(&result->cell[i], quantity);
-        low = -trial_max(-low, -value);
+        low = trial_min(low, value);
         high = trial_max(high, value);
     }
     return high - low;
@@ -198,8 +198,8 @@ static double profile_range(const channel_result *result, profile_quantity quant
 double channel_scale(const channel_result *reference, profile_quantity quantity) {
     const channel_problem *problem = &reference->problem;
     double speed = profile_range(reference, PROFILE_VELOCITY), wall = problem->wall[0].temperature;
-    double heating = fmax(profile_range(reference, PROFILE_TRANSLATIONAL),
-                          0.1 * speed * sqrt(wall / problem->gas.gas_constant));
+    double heating = trial_max(profile_range(reference, PROFILE_TRANSLATIONAL),
+                               0.1 * speed * sqrt(wall / problem->gas.gas_constant));
     return quantity == PROFILE_VELOCITY  ? speed
            : quantity == PROFILE_DENSITY ? problem->density * heating / wall
                                          : heating;

@@ -101,7 +101,8 @@ static esbgk_status solved(const check_variant *variant, bool plain, steady_gas 
 static esbgk_status measure_fixed_point(const check_variant *variant, check_outcome *outcome,
                                         esbgk_error *error) {
     steady_gas found, wanted;
-    esbgk_status status = solved(variant, variant->record->data != NULL, &found, error);
+    const bool *plain = variant->record->data;
+    esbgk_status status = solved(variant, *plain, &found, error);
     if (status == ESBGK_OK)
         status = check_shared(step_to_the_end, variant, &wanted, sizeof wanted, error, "%d %d",
                               variant->index, variant->order);
@@ -177,10 +178,11 @@ static esbgk_status measure_slow_drift(const check_variant *variant, check_outco
 static const check checks[] = {
     {.id = "steady/accelerated",
      .claim = "An accelerated run ends where time steps end, within the error asked for.",
+     .data = &(const bool){false},
      FIXED_POINT},
     {.id = "steady/plain",
      .claim = "Without acceleration the run also stops within the error asked for.",
-     .data = "plain",
+     .data = &(const bool){true},
      FIXED_POINT},
     {.id = "steady/mass",
      .claim = "Acceleration keeps the mass of a closed domain.",

@@ -21,8 +21,7 @@ static const gas_recipe recipes[RELAXATION_GASES] = {
     {"fixed time", 0.9, 0.5, 4, 1.4, 0.5, .fixed_time = true},
 };
 
-/* The rows lie on no single power law, and the gas cools past the first and starts past the last.
- */
+/* The rows lie on no one power law. The gas starts past the last and cools past the first. */
 static void fill_table(esbgk_gas *gas) {
     static const double temperature[] = {270, 330, 390, 450}, viscosity[] = {1, 1.2, 1.3, 1.5};
     gas->table_rows = 4;

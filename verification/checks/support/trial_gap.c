@@ -8,6 +8,10 @@ double trial_max(double a, double b) {
     return isnan(a) || a > b ? a : b;
 }
 
+double trial_min(double a, double b) {
+    return isnan(a) || a < b ? a : b;
+}
+
 bool trial_widen(trial_gap *gap, const char *field, double difference) {
     bool wider = !gap->field || (!isnan(gap->size) && !(fabs(difference) <= gap->size));
     if (wider)

@@ -4,8 +4,9 @@
 
 #include "theory/distribution.h"
 
-/* The larger, or NaN if either is. */
+/* Unlike fmax and fmin, these give NaN if either is. */
 double trial_max(double a, double b);
+double trial_min(double a, double b);
 
 /* Starts as zeros. */
 typedef struct {

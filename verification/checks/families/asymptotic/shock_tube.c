@@ -86,7 +86,7 @@ static void compare(const trial *run, const shock_tube *tube, shock_tube_result 
         double share = found.velocity / exact.inner[0].velocity;
         r->mean_error += fabs(found.density - expected.density) / tube->cells;
         r->overshoot = trial_max(r->overshoot, trial_max(share - 1, -share));
-        r->lowest_density = -trial_max(-r->lowest_density, -found.density / exact.outer[1].density);
+        r->lowest_density = trial_min(r->lowest_density, found.density / exact.outer[1].density);
         size_t sample = cell * TUBE_SAMPLES / run->cells;
         r->x[sample] = x;
         r->velocity[sample] = found.velocity;

@@ -131,8 +131,9 @@ static esbgk_status solve_stirred(const check_variant *variant, int cells, flow_
                                   esbgk_error *error) {
     esbgk_config config = stirred_on(variant, cells);
     trial run;
-    if (trial_open(&run, &config, error) && trial_finish(&run))
-        run.status = fields_create(run.config, fields, error);
+    if (!trial_open(&run, &config, error) || !trial_finish(&run))
+        return trial_close(&run);
+    run.status = fields_create(run.config, fields, error);
     for (size_t cell = 0; run.status == ESBGK_OK && cell < run.cells; cell++) {
         esbgk_state gas = trial_state(&run, cell);
         fields->state[cell] = (esbgk_state){

@@ -29,8 +29,7 @@ static void make_device(esbgk_config *config) {
     config->acceleration[ESBGK_Y] = 0.3 * TRIAL_SPEED / TRIAL_TIME;
 }
 
-/* No count is a multiple of a vector's width, and a row is longer than the kernel's units of work.
- */
+/* No count is a multiple of a vector's width, and a row exceeds the kernel's units of work. */
 static esbgk_config scene(const check_variant *variant) {
     static const int cells[][2] = {
         [PERIODIC] = {67, 3}, [LARGE_STEP] = {13, 11}, [DEVICE] = {21, 14}};

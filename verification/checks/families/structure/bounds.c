@@ -73,10 +73,12 @@ esbgk_status structure_bounds(const check_variant *variant, check_outcome *outco
 /* Without the upper bound, which on such a grid needs the corrected Gaussian. */
 esbgk_status structure_positivity(const check_variant *variant, check_outcome *outcome,
                                   esbgk_error *error) {
+    enum { JUMP, DRIFTING };
     esbgk_config config = block_config(variant->model, 1, 1e-3);
     trial_set_velocities(&config, ESBGK_X, 8, 6);
     trial_set_velocities(&config, ESBGK_Y, 10, 7);
-    if (variant->index == 1) { /* 1.9 thermal speeds between nodes: a quadratic turns negative */
+    if (variant->index == DRIFTING) {
+        /* 1.9 thermal speeds between nodes: a quadratic turns negative. */
         config = trial_config(variant->model, 1, 1e-3);
         trial_set_velocities(&config, ESBGK_X, 10, 9.5);
         trial_set_velocities(&config, ESBGK_Y, 10, 9.5);

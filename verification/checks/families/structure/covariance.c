@@ -4,7 +4,7 @@
 #include <math.h>
 
 static double least_eigenvalue(esbgk_tensor t) {
-    return -trial_max(-t.zz, hypot((t.xx - t.yy) / 2, t.xy) - (t.xx + t.yy) / 2);
+    return trial_min(t.zz, (t.xx + t.yy) / 2 - hypot((t.xx - t.yy) / 2, t.xy));
 }
 
 /* Over gases that move along one line and have no internal energy, the hardest there are. */
@@ -19,7 +19,7 @@ static double least_covariance(const esbgk_model *model, const esbgk_gas *gas) {
             TRIAL_DENSITY, .covariance = {rt * line.xx, rt * line.xy, rt * line.yy, rt * line.zz}};
         esbgk_target target =
             model->relax(gas, &moments, steps[k / CHECK_COUNT(lines)] * TRIAL_TIME);
-        least = -trial_max(-least, -least_eigenvalue(target.covariance) / rt);
+        least = trial_min(least, least_eigenvalue(target.covariance) / rt);
     }
     return least;
 }

@@ -63,10 +63,11 @@ esbgk_status structure_conservation(const check_variant *variant, check_outcome 
 /* ---- Equilibrium ---- */
 
 static esbgk_config resting_gas(const check_variant *variant) {
+    enum { PERIODIC, BOX };
     esbgk_config config = trial_stirred_config(variant->model, variant->order, 5, 4);
     config.initial_function = NULL;
     config.time_step *= 3;
-    if (variant->index == 0) {
+    if (variant->index == PERIODIC) {
         config.initial.velocity[0] = 0.7 * TRIAL_SPEED;
         config.initial.velocity[1] = -0.4 * TRIAL_SPEED;
         /* A model that relaxes the heat flux would act on the quadrature error in it. */

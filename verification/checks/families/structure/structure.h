@@ -5,19 +5,17 @@
 #include "checks/support/outcome.h"
 #include "checks/support/trial.h"
 
-/* What one run must keep. */
-check_measure structure_conservation, structure_equilibrium, structure_stability; /* invariants.c */
-check_measure structure_bounds, structure_positivity, structure_limiter;          /* bounds.c */
-check_measure structure_entropy;                                                  /* entropy.c */
-check_measure structure_covariance;                                               /* covariance.c */
+/* invariants.c, bounds.c, entropy.c and covariance.c: what one run must keep. */
+check_measure structure_conservation, structure_equilibrium, structure_stability;
+check_measure structure_bounds, structure_positivity, structure_limiter;
+check_measure structure_entropy, structure_covariance;
 
 /* interface.c: what goes into the solver and what is read from it. */
 check_measure structure_initial_state, structure_observers, structure_time_step, structure_force;
 
-/* Two runs that must agree. */
-check_measure structure_galilean, structure_specular, structure_model_limit,
-    structure_limited_bdf2;                              /* twins.c */
-check_measure structure_symmetry, structure_swapped_box; /* symmetry.c */
+/* twins.c and symmetry.c: two runs that must agree. */
+check_measure structure_galilean, structure_specular, structure_model_limit, structure_limited_bdf2;
+check_measure structure_symmetry, structure_swapped_box;
 
 enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };
 enum { LIMIT_NU, LIMIT_THETA, LIMIT_DELTA };
