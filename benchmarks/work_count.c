@@ -1,4 +1,4 @@
-/* Counts of the additions and multiplications in the loops over velocities of kernel/src/lanes/.
+/* Counts of the additions and multiplications in the loops over velocities of kernel/src/vector/.
  * Left out: work done once a cell, the wider stencils above CFL 1, and solids. Recount here when
  * those loops change: only the roofline depends on it. */
 #include "benchmarks/work_count.h"

@@ -1,4 +1,4 @@
-/* What the boundaries emit, and what crosses them. lanes/ghosts.h turns this into ghost cells. */
+/* What the boundaries emit, and what crosses them. ghosts.h turns this into ghost cells. */
 #include "solver.h"
 
 #include <math.h>

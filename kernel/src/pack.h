@@ -1,9 +1,9 @@
-/* The files of this folder are compiled once per back end, with LANES doubles in a `pack`.
+/* A file that includes this one is compiled once per back end, with LANES doubles in a `pack`.
  * Arithmetic on packs works lane by lane, and a double mixed in stands for all lanes. */
 #ifndef SL_PACK_H
 #define SL_PACK_H
 
-#include "../solver.h"
+#include "solver.h"
 
 #include <math.h>
 #include <stdint.h>
