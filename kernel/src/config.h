@@ -2,7 +2,7 @@
 #ifndef SL_CONFIG_H
 #define SL_CONFIG_H
 
-#include "error.h"
+#include "esbgk.h"
 
 static inline int sl_min(int a, int b) {
     return a < b ? a : b;
@@ -41,6 +41,11 @@ static inline double sl_cell_area(const esbgk_config *config) {
     return sl_cell_width(config, ESBGK_X) * sl_cell_width(config, ESBGK_Y);
 }
 
+/* Cells crossed per second by the velocity grid's edge; times the step, the CFL number. */
+static inline double sl_crossing_rate(const esbgk_config *config, int axis) {
+    return config->velocity.max[axis] / sl_cell_width(config, axis);
+}
+
 /* Among the active axes; zero for a uniform gas. */
 static inline double sl_longest_side(const esbgk_config *config) {
     const double x = sl_is_active(config, ESBGK_X) ? config->length[ESBGK_X] : 0;
@@ -76,33 +81,8 @@ int sl_solid_at(const esbgk_config *config, int i, int j);
 enum { SL_GAS = -1 };
 int sl_boundary_at(const esbgk_config *config, int axis, int line, int place);
 
-/* The initial state of a cell, checked and with T_int filled in. */
-esbgk_status sl_initial_state(const esbgk_config *config, int i, int j, esbgk_state *state,
-                              esbgk_error *error);
-
 /* That of the model, in a gas in equilibrium. */
 double sl_relaxation_time(const esbgk_config *config, double density, double temperature);
-
-/* validate.c: refuses impossible settings. The initial state is checked cell by cell. */
-esbgk_status sl_validate(const esbgk_config *config, esbgk_error *error);
-esbgk_status sl_validate_solid(const esbgk_solid *solid, int index, esbgk_error *error);
-esbgk_status sl_validate_state(const esbgk_config *config, const esbgk_state *state, int i, int j,
-                               esbgk_error *error);
-
-/* The extremes of the initial and boundary data. */
-typedef struct {
-    double temperature[2], pressure[2]; /* lowest, highest */
-    double velocity[2][2];              /* [axis][lowest, highest] */
-    double free_path;                   /* m, the longest */
-} sl_envelope;
-
-/* velocity_choice.c: fills in the velocity grid's defaults, and warns of a poor grid. */
-void sl_choose_velocity_grid(esbgk_config *config, const sl_envelope *envelope, esbgk_warn *warn,
-                             void *context);
-
-/* time_step.c: needs the velocity grid. */
-esbgk_status sl_choose_time_step(esbgk_config *config, const sl_envelope *envelope,
-                                 esbgk_warn *warn, void *context, esbgk_error *error);
 
 /* How many cells upwind the stencil of a foot `steps` time steps back reaches. */
 int sl_reach(const esbgk_config *config, int axis, int steps);

@@ -18,6 +18,21 @@ static inline double sl_trace(esbgk_tensor tensor) {
     return tensor.xx + tensor.yy + tensor.zz;
 }
 
+/* The translational temperature: 3 R T_tr = trace(Theta). */
+static inline double sl_translational_temperature(const esbgk_gas *gas, esbgk_tensor covariance) {
+    return sl_trace(covariance) / (3 * gas->gas_constant);
+}
+
+/* The internal energy of delta degrees of freedom, in J/kg: delta R T_int / 2. */
+static inline double sl_internal_energy(const esbgk_gas *gas, double delta, double t_int) {
+    return delta / 2 * gas->gas_constant * t_int;
+}
+
+/* The equilibrium temperature: (3 + delta) T_eq = 3 T_tr + delta T_int. */
+static inline double sl_equilibrium_temperature(double delta, double t_tr, double t_int) {
+    return t_tr + delta * (t_int - t_tr) / (3 + delta);
+}
+
 /* isotropic I + factor tensor */
 static inline esbgk_tensor sl_blend(double isotropic, double factor, esbgk_tensor tensor) {
     return (esbgk_tensor){.xx = isotropic + factor * tensor.xx,

@@ -1,8 +1,7 @@
-/* Between the velocity sums of the Chu-reduced distributions and the state of the gas. */
+#include "moments.h"
 #include "gas.h"
-#include "solver.h"
+#include "storage/parallel.h"
 
-/* The covariance and heat flux are taken about `velocity`. */
 esbgk_moments sl_central_moments(const sl_sums *sums, const double velocity[2]) {
     const double volume = 1 / sums->mass, u = velocity[ESBGK_X], v = velocity[ESBGK_Y];
     const double mean_x = sums->x * volume, mean_y = sums->y * volume;

@@ -1,8 +1,8 @@
 /* The reference back end: each formula as a plain loop, one velocity at a time. The tests hold the
  * vector back ends equal to it. */
 #include "gaussian.h"
-#include "ghosts.h"
 #include "steady/sweep.h"
+#include "storage/edges.h"
 
 /* ---- Transport ---- */
 

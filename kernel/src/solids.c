@@ -1,6 +1,9 @@
 /* Moves the solids by snapping them to other cell faces, as the paper does. The wall pushes no gas:
  * what it covers is removed, and what it uncovers is filled from the gas beside it. */
-#include "solver.h"
+#include "boundary.h"
+#include "setup/setup.h"
+#include "storage/halos.h"
+#include "storage/parallel.h"
 
 #include <stdlib.h>
 #include <string.h>

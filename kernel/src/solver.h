@@ -7,106 +7,10 @@
 #ifndef SL_SOLVER_H
 #define SL_SOLVER_H
 
+#include "backend.h"
 #include "config.h"
 #include "quadrature.h"
-
-enum {
-    SL_BATCH = 8,      /* cells that collide together */
-    SL_EDGE_LINES = 16 /* grid lines whose ghost cells are filled together */
-};
-
-/* Interpolation along one axis for one pack, by the distance u upwind, in cells. */
-typedef struct {
-    int near, reach;
-    const double *weight; /* [u - near][lane], near <= u <= reach: the value at the foot */
-    /* [u + 1][lane], -1 <= u < reach: what crosses a face, with u = 0 the cell upwind of it */
-    const double *flux;
-} sl_stencil;
-
-/* One term of the time integrator: coefficient f(t - steps dt, x - steps v dt). */
-typedef struct {
-    double coefficient;     /* folded into the weights along y, but not into the fluxes */
-    sl_stencil *stencil[2]; /* [axis][pack of a quadrant] */
-    double *numbers;        /* the stencils' storage */
-} sl_foot;
-
-enum { SL_EULER_FOOT, SL_BDF2_NEAR_FOOT, SL_BDF2_FAR_FOOT, SL_FEET };
-
-/* Neighbouring grid lines whose gas begins and ends at the same place. */
-typedef struct {
-    int begin, end;  /* along the axis, within the stored box */
-    int first, last; /* the lines, across the axis: first <= line < last */
-    int boundary[2]; /* at each end; -1 where the gas runs on past the stored box */
-    int face[2];     /* the first line's place among the ghost cells */
-} sl_span;
-
-/* Up to SL_EDGE_LINES lines of a span. */
-typedef struct {
-    int span, first, last;
-} sl_edge;
-
-/* What crosses one face towards the gas in a step, per volume of a cell. */
-typedef struct {
-    double mass, momentum[2], energy;
-    bool reversed, supersonic;
-} sl_crossing;
-
-/* The gas seen along one axis. */
-typedef struct {
-    sl_span *spans; /* along x each is one row, and they are sorted by row */
-    sl_edge *edges;
-    int span_count, edge_count, face_count;
-    int depth[2];           /* ghost cells behind a face, per time level */
-    double *ghost[2];       /* [level][plane][depth][face][lane] */
-    sl_crossing *crossings; /* [face] */
-} sl_lines;
-
-/* Owned gas cells side by side: the unit of work of the collisions. */
-typedef struct {
-    int row, begin, end;
-} sl_run;
-
-/* The velocity sums of a cell. */
-typedef struct {
-    double mass, x, y, xx, xy, yy; /* of f1 times 1, v_x, v_y, ... */
-    double zz, internal;           /* of f2 and f3 */
-    double energy_flux[2];         /* only on request */
-} sl_sums;
-
-/* The update f <- keep f + G of a cell, where G is a Gaussian with these moments. */
-typedef struct {
-    double keep, mass, velocity[2];
-    esbgk_tensor covariance;
-    double internal_energy; /* J/kg */
-    double impulse[2];      /* momentum beyond mass * velocity, from the body force */
-    double heat_flux[2];
-} sl_relaxation;
-
-/* Cells side by side along x. */
-typedef struct {
-    double *values;
-    size_t plane_stride;
-    int count;
-} sl_cells;
-
-/* The loops over velocities. */
-typedef struct {
-    int lanes;
-    /* Fills the ghost cells of an edge. Adds to crossings[face] unless that is NULL. */
-    void (*fill_ghosts)(const esbgk_solver *solver, int axis, const sl_edge *edge,
-                        sl_crossing *crossings, void *scratch);
-    /* Overwrites a plane of the oldest time level with the transported distribution. */
-    void (*transport)(const esbgk_solver *solver, int plane, void *scratch);
-    void (*sum)(const esbgk_solver *solver, sl_cells cells, bool energy_flux, sl_sums *sums);
-    /* Returns the first of the SL_BATCH or fewer cells whose Gaussian the velocity grid cannot
-     * carry, or -1. */
-    int (*relax)(const esbgk_solver *solver, sl_cells cells, const sl_relaxation *relaxations,
-                 void *scratch);
-    /* Preconditions the change from `previous` to level 0 for a pack; both get the result. */
-    void (*sweep)(const esbgk_solver *solver, int index, double *previous, void *scratch);
-} sl_backend;
-
-extern const sl_backend sl_plain, sl_vector_128, sl_vector_256, sl_vector_512;
+#include "stencil.h"
 
 struct esbgk_solver {
     esbgk_config config;
@@ -189,11 +93,6 @@ static inline const sl_stencil *sl_stencil_of(const esbgk_solver *solver, int le
     return &sl_foot_of(solver, level)->stencil[axis][sl_within_quadrant(solver, pack)];
 }
 
-/* The time over which the coming step's collisions act: dt, or 2 dt / 3 in BDF2. */
-static inline double sl_implicit_step(const esbgk_solver *solver) {
-    return solver->config.time_step * (solver->progress.levels == 1 ? 1 : 2.0 / 3);
-}
-
 /* The level that the coming step overwrites. */
 static inline double *sl_oldest_level(const esbgk_solver *solver) {
     return solver->level[solver->config.order - 1];
@@ -224,56 +123,5 @@ static inline double *sl_ghost(const esbgk_solver *solver, int axis, int level, 
 static inline double *sl_emission(const esbgk_solver *solver, int boundary, int axis) {
     return solver->emission + (size_t)(2 * boundary + axis) * sl_packed_size(solver);
 }
-
-/* solver.c */
-void *sl_allocate(size_t bytes); /* zeroed and aligned for any vector; free() releases it */
-const sl_backend *sl_backend_for(const esbgk_config *config);
-double sl_level_bytes(const esbgk_config *config);
-
-/* parallel.c */
-typedef void sl_job(const esbgk_solver *solver, void *context, int index, void *scratch);
-void sl_parallel(const esbgk_solver *solver, int count, sl_job *job, void *context);
-void sl_sum_over_parts(const esbgk_solver *solver, double *values, int count);
-bool sl_in_any_part(const esbgk_solver *solver, bool holds);
-/* Makes a failure to set up in one part a failure in all. */
-esbgk_status sl_agree(const esbgk_solver *solver, esbgk_status status, esbgk_error *error);
-
-/* initial.c */
-esbgk_status sl_set_initial_state(esbgk_solver *solver, esbgk_error *error);
-
-/* stencil.c */
-bool sl_make_feet(esbgk_solver *solver);
-
-/* geometry.c: the lines and runs, anew after the solids have moved */
-bool sl_make_geometry(esbgk_solver *solver);
-void sl_free_geometry(esbgk_solver *solver);
-
-/* cells.c */
-void sl_start_halos(esbgk_solver *solver, int level);
-void sl_finish_halos(esbgk_solver *solver, int level);
-void sl_refresh_halos(esbgk_solver *solver);
-
-/* moments.c */
-esbgk_moments sl_central_moments(const sl_sums *sums, const double velocity[2]);
-esbgk_state sl_state_of(const esbgk_solver *solver, sl_cells cell);
-sl_relaxation sl_gaussian_of(const esbgk_solver *solver, const esbgk_state *state);
-/* Writes a Maxwellian to a packed cell of finite numbers. False if the grid cannot carry it. */
-bool sl_write_maxwellian(const esbgk_solver *solver, double density, const double velocity[2],
-                         double temperature, double *cell, void *scratch);
-
-/* boundary.c */
-esbgk_status sl_make_emission(esbgk_solver *solver, esbgk_error *error);
-void sl_fill_ghosts(const esbgk_solver *solver, sl_crossing *crossings, int axis);
-/* The Maxwellian that enters at an inlet or outlet; `inward` is +1 or -1 along the axis. */
-esbgk_state sl_open_state(const esbgk_solver *solver, const esbgk_boundary *boundary, int axis,
-                          int inward, const esbgk_state *inside, sl_crossing *flags);
-
-/* collision.c: the runs first <= run < last of level 0. Keeps the first failure. */
-typedef struct {
-    double order; /* of the cell and the cause; INFINITY if nothing failed */
-    double value;
-} sl_failure;
-void sl_collide(const esbgk_solver *solver, int first, int last, double step, sl_failure *failure);
-esbgk_status sl_report_failure(const esbgk_solver *solver, sl_failure failure, esbgk_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 /* Interpolation at the foot of a characteristic. On a uniform grid the weights depend on the
  * velocity alone. */
 #include "solver.h"
+#include "storage/sizes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -93,4 +94,17 @@ bool sl_make_feet(esbgk_solver *solver) {
     return solver->config.order == 1 ||
            (make_foot(solver, &solver->feet[SL_BDF2_NEAR_FOOT], 1, 1 + third) &&
             make_foot(solver, &solver->feet[SL_BDF2_FAR_FOOT], 2, -third));
+}
+
+/* Either then solves f = f~ + step (G - f) / relaxation time. */
+double sl_implicit_step(const esbgk_solver *solver) {
+    return solver->config.time_step * (solver->progress.levels == 1 ? 1 : 2.0 / 3);
+}
+
+void sl_free_feet(esbgk_solver *solver) {
+    for (int i = 0; i < SL_FEET; i++) {
+        free(solver->feet[i].stencil[ESBGK_X]);
+        free(solver->feet[i].stencil[ESBGK_Y]);
+        free(solver->feet[i].numbers);
+    }
 }

@@ -1,5 +1,8 @@
 /* One time step: boundaries, transport along the characteristics, collisions. */
-#include "solver.h"
+#include "boundary.h"
+#include "collision.h"
+#include "storage/halos.h"
+#include "storage/parallel.h"
 
 #include <math.h>
 

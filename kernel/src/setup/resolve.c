@@ -1,68 +1,12 @@
 /* Fills in a configuration's defaults. */
-#include "config.h"
+#include "gas.h"
+#include "setup.h"
 
 #include <math.h>
 #include <stdio.h>
 
 #define STRONG_FORCE 0.02
 enum { SURVEY_CELLS = 300000 };
-
-double esbgk_cell_centre(const esbgk_config *config, int axis, int index) {
-    return config->origin[axis] + (index + 0.5) * sl_cell_width(config, axis);
-}
-
-static int nearest_face(const esbgk_config *config, int axis, double position) {
-    const double face = (position - config->origin[axis]) / sl_cell_width(config, axis);
-    return face <= 0 ? 0 : face < config->cells[axis] ? (int)(face + 0.5) : config->cells[axis];
-}
-
-esbgk_box esbgk_solid_box(const esbgk_config *config, const esbgk_solid *solid) {
-    esbgk_box box;
-    for (int axis = 0; axis < 2; axis++) {
-        box.min[axis] = nearest_face(config, axis, solid->min[axis]);
-        box.max[axis] = nearest_face(config, axis, solid->max[axis]);
-    }
-    return box;
-}
-
-int sl_solid_at(const esbgk_config *config, int i, int j) {
-    const int nx = config->cells[ESBGK_X], ny = config->cells[ESBGK_Y];
-    i = (i % nx + nx) % nx;
-    j = (j % ny + ny) % ny;
-    for (int solid = config->solid_count - 1; solid >= 0; solid--) {
-        const esbgk_box box = esbgk_solid_box(config, &config->solids[solid]);
-        if (i >= box.min[0] && i < box.max[0] && j >= box.min[1] && j < box.max[1])
-            return solid;
-    }
-    return -1;
-}
-
-int sl_boundary_at(const esbgk_config *config, int axis, int line, int place) {
-    if (!sl_is_periodic(config, axis) && (place < 0 || place >= config->cells[axis]))
-        return 2 * axis + (place >= 0);
-    const int solid =
-        axis == ESBGK_X ? sl_solid_at(config, place, line) : sl_solid_at(config, line, place);
-    return solid < 0 ? SL_GAS : ESBGK_SIDES + solid;
-}
-
-esbgk_status sl_initial_state(const esbgk_config *config, int i, int j, esbgk_state *state,
-                              esbgk_error *error) {
-    *state = config->initial;
-    if (config->initial_function)
-        config->initial_function(config->initial_context, esbgk_cell_centre(config, ESBGK_X, i),
-                                 esbgk_cell_centre(config, ESBGK_Y, j), state);
-    if (state->temperature_internal == 0 || sl_distributions(config) == 2)
-        state->temperature_internal = state->temperature_translational;
-    return sl_validate_state(config, state, i, j, error);
-}
-
-double sl_relaxation_time(const esbgk_config *config, double density, double temperature) {
-    const double rt = config->gas.gas_constant * temperature;
-    const esbgk_moments gas = {.density = density,
-                               .covariance = {.xx = rt, .yy = rt, .zz = rt},
-                               .internal_energy = sl_internal_dof(config) / 2 * rt};
-    return 1 / config->model->relax(&config->gas, &gas, 0).collision_rate;
-}
 
 static void widen(double range[2], double value) {
     range[0] = fmin(range[0], value);
@@ -74,7 +18,8 @@ static void add_state(sl_envelope *envelope, const esbgk_config *config, const e
     const double rho_r = state->density * config->gas.gas_constant;
     widen(envelope->temperature, t_tr + state->stress.xx / rho_r);
     widen(envelope->temperature, t_tr + state->stress.yy / rho_r);
-    widen(envelope->temperature, (3 * t_tr + delta * state->temperature_internal) / (3 + delta));
+    widen(envelope->temperature,
+          sl_equilibrium_temperature(delta, t_tr, state->temperature_internal));
     widen(envelope->pressure, rho_r * t_tr);
     for (int axis = 0; axis < 2; axis++)
         widen(envelope->velocity[axis], state->velocity[axis]);

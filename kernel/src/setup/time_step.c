@@ -1,36 +1,11 @@
-/* The time step, and how far the stencils reach in it. */
-#include "config.h"
+/* Chooses the time step. */
+#include "setup.h"
 
 #include <limits.h>
 #include <math.h>
 
 #define DEFAULT_CFL 0.45 /* the paper's; below 1/2 both feet lie within a cell */
 #define MAX_CFL 1000.0
-
-/* Cells crossed per second by the velocity grid's edge. */
-static double crossing_rate(const esbgk_config *config, int axis) {
-    return config->velocity.max[axis] / sl_cell_width(config, axis);
-}
-
-int sl_reach(const esbgk_config *config, int axis, int steps) {
-    if (!sl_is_active(config, axis))
-        return 0;
-    const double shift = steps * config->time_step * crossing_rate(config, axis);
-    return (int)(shift * (1 + 1e-12)) + config->order; /* errs upwards at a whole number */
-}
-
-esbgk_box esbgk_stored_box(const esbgk_config *config, esbgk_box part) {
-    for (int axis = 0; axis < 2; axis++) {
-        const int halo = sl_reach(config, axis, config->order);
-        part.min[axis] -= halo;
-        part.max[axis] += halo;
-        if (!sl_is_periodic(config, axis)) {
-            part.min[axis] = sl_max(part.min[axis], 0);
-            part.max[axis] = sl_min(part.max[axis], config->cells[axis]);
-        }
-    }
-    return part;
-}
 
 /* The cells of gas from a place onwards along a grid line, up to `most`. */
 static int gas_ahead(const esbgk_config *config, int axis, int line, int place, int direction,
@@ -69,7 +44,7 @@ static double longest_stable_step(const esbgk_config *config, const sl_envelope 
             continue;
         const bool rarefied = envelope->free_path > 0.1 * gap * sl_cell_width(config, axis);
         const double cfl = fmax(1.5, fmin(gap / 4, rarefied ? 4 : INFINITY));
-        step = fmin(step, cfl / crossing_rate(config, axis));
+        step = fmin(step, cfl / sl_crossing_rate(config, axis));
     }
     return step;
 }
@@ -81,7 +56,7 @@ esbgk_status sl_choose_time_step(esbgk_config *config, const sl_envelope *envelo
     double rate = 0;
     for (int axis = 0; axis < 2; axis++)
         if (uniform_gas || sl_is_active(config, axis))
-            rate = fmax(rate, crossing_rate(config, axis));
+            rate = fmax(rate, sl_crossing_rate(config, axis));
     const bool given = config->time_step > 0;
     if (!given)
         config->time_step = (config->cfl > 0 ? config->cfl : DEFAULT_CFL) / rate;

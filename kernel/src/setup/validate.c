@@ -1,6 +1,6 @@
 /* Refuses impossible settings, naming each as a case file does. */
-#include "config.h"
 #include "quadrature.h"
+#include "setup.h"
 
 #include <math.h>
 #include <stdio.h>

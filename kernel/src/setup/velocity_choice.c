@@ -1,4 +1,5 @@
 /* Chooses a velocity grid from the case's temperatures and speeds, and warns of a poor one. */
+#include "setup.h"
 #include "solver.h"
 
 #include <math.h>

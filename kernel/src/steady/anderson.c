@@ -1,4 +1,5 @@
 #include "anderson.h"
+#include "storage/parallel.h"
 
 #include <gsl/gsl_linalg.h>
 #include <math.h>

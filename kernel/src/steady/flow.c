@@ -1,4 +1,5 @@
 #include "flow.h"
+#include "storage/parallel.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,9 @@
 /* Steady states: the fixed point of the time step, and an estimate of the distance left to it. */
 #include "anderson.h"
 #include "flow.h"
+#include "storage/halos.h"
+#include "storage/parallel.h"
+#include "storage/sizes.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,5 +1,4 @@
-/* Cuts the grid lines into spans of gas between boundaries, and the rows into runs of work. */
-#include "solver.h"
+#include "sizes.h"
 
 #include <stdlib.h>
 #include <string.h>

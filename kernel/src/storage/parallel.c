@@ -1,5 +1,4 @@
-/* Work shared among threads, and numbers shared among the parts of a split domain. */
-#include "solver.h"
+#include "parallel.h"
 
 #include <omp.h>
 

@@ -2,7 +2,7 @@
 #ifndef SL_SHIFT_H
 #define SL_SHIFT_H
 
-#include "ghosts.h"
+#include "storage/edges.h"
 
 enum { BLOCK = LANES == 8 ? 8 : 4 }; /* columns in registers at once; they share each weight */
 

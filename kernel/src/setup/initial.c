@@ -1,9 +1,21 @@
 /* The initial distribution: a Gaussian with the given moments, and Grad's term for a heat flux. */
-#include "solver.h"
+#include "moments.h"
+#include "setup.h"
 
 #include <math.h>
 
 enum { MAX_CORRECTIONS = 40 };
+
+esbgk_status sl_initial_state(const esbgk_config *config, int i, int j, esbgk_state *state,
+                              esbgk_error *error) {
+    *state = config->initial;
+    if (config->initial_function)
+        config->initial_function(config->initial_context, esbgk_cell_centre(config, ESBGK_X, i),
+                                 esbgk_cell_centre(config, ESBGK_Y, j), state);
+    if (state->temperature_internal == 0 || sl_distributions(config) == 2)
+        state->temperature_internal = state->temperature_translational;
+    return sl_validate_state(config, state, i, j, error);
+}
 
 /* Grad's term carries its heat flux exactly only on an isotropic Gaussian and a fine grid: correct
  * it by what the cell misses. */
