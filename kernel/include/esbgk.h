@@ -334,8 +334,7 @@ typedef struct {
      * Default 1e-5. */
     double tolerance;
     bool plain;  /* time stepping alone */
-    int history; /* iterates that Anderson's method keeps. Default: 30, fewer on large grids
-                  */
+    int history; /* iterates that Anderson's method keeps. Default: 30, fewer on large grids */
 } esbgk_steady_options;
 
 typedef struct {

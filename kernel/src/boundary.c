@@ -26,14 +26,19 @@ esbgk_status sl_make_emission(esbgk_solver *solver, esbgk_error *error) {
     return ESBGK_OK;
 }
 
+static double speed_of_sound(const esbgk_config *config, double temperature) {
+    const double delta = sl_internal_dof(config), gamma = (5 + delta) / (3 + delta);
+    return sqrt(gamma * config->gas.gas_constant * temperature);
+}
+
 /* The subsonic conditions of the Euler equations: the pressure is given, and the sound wave that
  * leaves sets the velocity. Gas that enters has the boundary's temperature; gas that leaves keeps
  * its entropy. A supersonic outflow cannot feel the outlet, and a supersonic inflow is held to the
  * speed of sound, since a pressure and a temperature do not determine it. */
 esbgk_state sl_open_state(const esbgk_solver *solver, const esbgk_boundary *boundary, int axis,
                           int inward, const esbgk_state *inside, sl_crossing *flags) {
-    const double r = solver->config.gas.gas_constant, delta = sl_internal_dof(&solver->config);
-    const double gamma = (5 + delta) / (3 + delta), sound = sqrt(gamma * r * inside->temperature);
+    const double r = solver->config.gas.gas_constant;
+    const double sound = speed_of_sound(&solver->config, inside->temperature);
     const double inflow = inward * inside->velocity[axis];
     const double excess = boundary->pressure - inside->density * r * inside->temperature;
     const bool outlet = boundary->type == ESBGK_OUTLET;
@@ -44,7 +49,7 @@ esbgk_state sl_open_state(const esbgk_solver *solver, const esbgk_boundary *boun
     if (inflow < -sound && excess < 0)
         return state;
     const double entering = inflow + excess / (inside->density * sound);
-    const double choked = sqrt(gamma * r * boundary->temperature);
+    const double choked = speed_of_sound(&solver->config, boundary->temperature);
     flags->supersonic |= entering > choked;
     state.velocity[axis] = inward * fmax(-sound, fmin(entering, choked));
     state.density = boundary->pressure / (r * boundary->temperature);

@@ -24,7 +24,7 @@ static sl_cause inspect(const esbgk_gas *gas, const esbgk_moments *moments, doub
     if (!isfinite(moments->density + trace + moments->internal_energy))
         return SL_NOT_FINITE;
     if (trace <= 0) {
-        *value = trace / (3 * gas->gas_constant);
+        *value = sl_translational_temperature(gas, moments->covariance);
         return SL_BAD_TEMPERATURE;
     }
     *value = moments->internal_energy;
@@ -39,8 +39,14 @@ static void kick_heat_flux(esbgk_moments *moments, const double kick[2]) {
     moments->heat_flux[1] += moments->density * ((energy + t.yy) * kick[1] + t.xy * kick[0]);
 }
 
-/* A body force acts within the implicit step. It moves the mean velocity, and hands its impulse on
- * the gas that does not collide to the Gaussian as well. */
+/* The relaxation, f = (relaxation_time f~ + step G) / (relaxation_time + step), is
+ * f = keep f~ + (1 - keep) G. */
+static double share_kept(double step, double collision_rate) {
+    return 1 / (1 + step * collision_rate);
+}
+
+/* By conservation, G has the density and velocity of f~. A body force acts within the implicit
+ * step: it moves that velocity, and hands its impulse on the gas that does not collide to G too. */
 static sl_cause plan(const esbgk_config *config, const sl_sums *sums, double step,
                      sl_relaxation *out, double *value) {
     const double kick[2] = {step * config->acceleration[0], step * config->acceleration[1]};
@@ -52,7 +58,7 @@ static sl_cause plan(const esbgk_config *config, const sl_sums *sums, double ste
     if (why != SL_SOUND)
         return why;
     const esbgk_target target = config->model->relax(&config->gas, &moments, step);
-    const double keep = 1 / (1 + step * target.collision_rate);
+    const double keep = share_kept(step, target.collision_rate);
     const double gain = 1 - keep;
     *out = (sl_relaxation){
         .keep = keep,
@@ -63,7 +69,7 @@ static sl_cause plan(const esbgk_config *config, const sl_sums *sums, double ste
         .impulse = {keep * moments.density * kick[0], keep * moments.density * kick[1]},
         .heat_flux = {gain * target.heat_flux[0], gain * target.heat_flux[1]},
     };
-    *value = sl_trace(moments.covariance) / (3 * config->gas.gas_constant);
+    *value = sl_translational_temperature(&config->gas, moments.covariance);
     return is_positive_definite(target.covariance) ? SL_SOUND : SL_BAD_COVARIANCE;
 }
 

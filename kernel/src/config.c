@@ -1,4 +1,5 @@
 #include "config.h"
+#include "gas.h"
 
 double esbgk_cell_centre(const esbgk_config *config, int axis, int index) {
     return config->origin[axis] + (index + 0.5) * sl_cell_width(config, axis);
@@ -39,10 +40,11 @@ int sl_boundary_at(const esbgk_config *config, int axis, int line, int place) {
 }
 
 double sl_relaxation_time(const esbgk_config *config, double density, double temperature) {
-    const double rt = config->gas.gas_constant * temperature;
+    const double rt = config->gas.gas_constant * temperature, delta = sl_internal_dof(config);
     const esbgk_moments gas = {.density = density,
                                .covariance = {.xx = rt, .yy = rt, .zz = rt},
-                               .internal_energy = sl_internal_dof(config) / 2 * rt};
+                               .internal_energy =
+                                   sl_internal_energy(&config->gas, delta, temperature)};
     return 1 / config->model->relax(&config->gas, &gas, 0).collision_rate;
 }
 

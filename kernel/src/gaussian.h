@@ -6,8 +6,9 @@
  *   E  = weight exp(exponent . phi)
  *   G1 = E (factor . phi + (skew . xi) (xi^2 - 4))
  *   G2 = zz (G1 + 2 E (skew . xi - skew_mean))
- *   G3 = internal G1.
- * The skew is Grad's term, for a target with a heat flux. Here each lane is one CELL. */
+ *   G3 = internal G1
+ * are the attractors of the Chu reduction. The skew is Grad's term, for a target with a heat flux.
+ * Here each lane is one CELL. */
 #ifndef SL_GAUSSIAN_H
 #define SL_GAUSSIAN_H
 
@@ -38,7 +39,8 @@ static void sample(const esbgk_solver *solver, gaussians *g, int cell, pack *val
 static void update(const esbgk_solver *solver, const gaussians *g, const pack *values,
                    const sl_relaxation *plans);
 
-static inline void reset_exponent(gaussians *g) {
+/* That of the Gaussian itself: -xi . covariance^-1 xi / 2. */
+static inline void set_exponent(gaussians *g) {
     const pack half_inverse = 0.5 / (g->shape[3] * g->shape[5] - g->shape[4] * g->shape[4]);
     g->exponent[0] = g->exponent[1] = g->exponent[2] = splat(0);
     g->exponent[3] = -g->shape[5] * half_inverse;
@@ -70,7 +72,7 @@ static inline void describe(gaussians *g, const sl_relaxation *plans, int count)
     }
     for (int k = 3; k < BASIS; k++)
         g->shape[k] *= g->scale * g->scale;
-    reset_exponent(g);
+    set_exponent(g);
 }
 
 /* Finds the quadratic whose product with E has the moments `x`, in place, by elimination in the

@@ -2,6 +2,11 @@
 #include "gas.h"
 #include "storage/parallel.h"
 
+/* The total energy: E = <|v|^2 f1> / 2 + <f2> / 2 + <f3>. */
+static double total_energy(const sl_sums *sums) {
+    return (sums->xx + sums->yy + sums->zz) / 2 + sums->internal;
+}
+
 esbgk_moments sl_central_moments(const sl_sums *sums, const double velocity[2]) {
     const double volume = 1 / sums->mass, u = velocity[ESBGK_X], v = velocity[ESBGK_Y];
     const double mean_x = sums->x * volume, mean_y = sums->y * volume;
@@ -10,7 +15,7 @@ esbgk_moments sl_central_moments(const sl_sums *sums, const double velocity[2]) 
                                      .yy = sums->yy * volume - v * (2 * mean_y - v),
                                      .zz = sums->zz * volume};
     /* The energy flux, less the energy carried along and the work of the stress. */
-    const double energy = (sums->xx + sums->yy + sums->zz) / 2 + sums->internal;
+    const double energy = total_energy(sums);
     const double work_x = sums->mass * (covariance.xx * u + covariance.xy * v);
     const double work_y = sums->mass * (covariance.xy * u + covariance.yy * v);
     const double kinetic = sums->mass * (u * u + v * v) / 2;
@@ -29,13 +34,13 @@ esbgk_state sl_state_of(const esbgk_solver *solver, sl_cells cell) {
     solver->backend->sum(solver, cell, true, &sums);
     const double velocity[2] = {sums.x / sums.mass, sums.y / sums.mass};
     const esbgk_moments moments = sl_central_moments(&sums, velocity);
-    const double t_tr = sl_trace(moments.covariance) / (3 * r);
+    const double t_tr = sl_translational_temperature(&solver->config.gas, moments.covariance);
     const double t_int = delta > 0 ? 2 * moments.internal_energy / (delta * r) : t_tr;
     const double pressure = moments.density * r * t_tr;
     return (esbgk_state){
         .density = moments.density,
         .velocity = {velocity[0], velocity[1]},
-        .temperature = t_tr + delta * (t_int - t_tr) / (3 + delta),
+        .temperature = sl_equilibrium_temperature(delta, t_tr, t_int),
         .temperature_translational = t_tr,
         .temperature_internal = t_int,
         .pressure = pressure,
@@ -45,13 +50,14 @@ esbgk_state sl_state_of(const esbgk_solver *solver, sl_cells cell) {
 }
 
 sl_relaxation sl_gaussian_of(const esbgk_solver *solver, const esbgk_state *state) {
-    const double r = solver->config.gas.gas_constant;
+    const esbgk_gas *gas = &solver->config.gas;
+    const double r = gas->gas_constant, delta = sl_internal_dof(&solver->config);
     return (sl_relaxation){
         .mass = state->density,
         .velocity = {state->velocity[0], state->velocity[1]},
         .covariance =
             sl_blend(r * state->temperature_translational, 1 / state->density, state->stress),
-        .internal_energy = sl_internal_dof(&solver->config) / 2 * r * state->temperature_internal,
+        .internal_energy = sl_internal_energy(gas, delta, state->temperature_internal),
         .heat_flux = {state->heat_flux[0], state->heat_flux[1]},
     };
 }
@@ -82,7 +88,7 @@ esbgk_totals esbgk_get_totals(const esbgk_solver *solver) {
                 total[0] += cell->mass;
                 total[1] += cell->x;
                 total[2] += cell->y;
-                total[3] += (cell->xx + cell->yy + cell->zz) / 2 + cell->internal;
+                total[3] += total_energy(cell);
             }
         }
     double values[4];

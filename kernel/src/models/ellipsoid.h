@@ -11,7 +11,7 @@ static inline double sl_anisotropy(const esbgk_gas *gas) {
     return 1 - 1 / gas->prandtl;
 }
 
-/* The covariance of the Gaussian, A I + k Theta, at the end of an implicit step, in closed form.
+/* The implicit covariance: A I + k Theta, with the stress at the end of the step in closed form.
  * `collisions` is step / relaxation time, and `isotropic` is A. */
 static inline esbgk_tensor sl_implicit_covariance(esbgk_tensor transported, double isotropic,
                                                   double k, double collisions) {

@@ -58,17 +58,22 @@ static double implicit_rate(const esbgk_gas *gas, double density, double transpo
 
 static esbgk_target relax(const esbgk_gas *gas, const esbgk_moments *moments, double step) {
     const double r = gas->gas_constant, delta = gas->internal_dof, k = sl_anisotropy(gas);
-    const double trace = sl_trace(moments->covariance);
-    const double t_transported = trace / (3 * r);
-    const double t_eq = (trace + 2 * moments->internal_energy) / ((3 + delta) * r); /* conserved */
-    const double e_eq = delta / 2 * r * t_eq;
+    const double t_transported = sl_translational_temperature(gas, moments->covariance);
+
+    /* The equilibrium temperature holds all the thermal energy, which collisions conserve. */
+    const double t_eq =
+        (sl_trace(moments->covariance) + 2 * moments->internal_energy) / ((3 + delta) * r);
+    const double e_eq = sl_internal_energy(gas, delta, t_eq);
     const double theta = exchange_share(gas, t_eq);
 
+    /* The temperature equations: T_tr and T_int both relax to T_eq, at theta times the rate. */
     const double rate = implicit_rate(gas, moments->density, t_transported, t_eq, step * theta);
     const double remaining = 1 / (1 + step * theta * rate);
     const double t_tr = t_eq + remaining * (t_transported - t_eq);
     const double e_int = e_eq + remaining * (moments->internal_energy - e_eq);
 
+    /* The covariance is (1 - theta)((1 - nu) R T_tr I + nu Theta) + theta R T_eq I, and the
+     * relaxation temperature T_rel = theta T_eq + (1 - theta) T_int. */
     const double isotropic = (1 - theta - k) * r * t_tr + theta * r * t_eq;
     return (esbgk_target){
         .collision_rate = rate,

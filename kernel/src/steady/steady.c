@@ -32,8 +32,9 @@ typedef struct {
     int setbacks;
     long cycles, best_cycle;
     sl_flow start;
-    double residual, best_residual,
-        departure;                /* the first of the last cycle, relative to the gas */
+    double residual;              /* of the last cycle, relative to the gas */
+    double best_residual;         /* the least so far */
+    double departure;             /* the largest so far */
     double amplification[WINDOW]; /* of the last cycles: how far x moved per change of residual */
 } memory;
 
@@ -275,8 +276,7 @@ static void judge(esbgk_steady *steady, esbgk_steady_report *report) {
         residual <= ROUND_OFF || (report->error <= steady->tolerance && m->anderson.recorded > 2);
 }
 
-/* Returns to the best iterate with a clear history; after several setbacks, with the next method.
- */
+/* Returns to the best iterate with a clear history; after several setbacks, by the next method. */
 static void fall_back(esbgk_steady *steady) {
     esbgk_solver *solver = steady->solver;
     memory *m = steady->memory;
