@@ -4,13 +4,6 @@
 
 #include <stdlib.h>
 
-/* Takes `list` and returns it one item longer. */
-static char *extended(char *list, const char *separator, const char *item) {
-    char *longer = report_format("%s%s%s", list ? list : "", list ? separator : "", item);
-    free(list);
-    return longer;
-}
-
 /* From all built-in records, whichever of them were selected to run. NULL if there is none. */
 static char *ids_covering(unsigned flag) {
     char *ids = NULL;
@@ -18,7 +11,7 @@ static char *ids_covering(unsigned flag) {
     for (int index = 0; (family = check_family_at(index)); index++)
         for (int k = 0; k < family->count; k++)
             if (family->checks[k].covers & flag)
-                ids = extended(ids, ", ", family->checks[k].id);
+                report_append(&ids, "%s%s", ids ? ", " : "", family->checks[k].id);
     return ids;
 }
 
@@ -53,26 +46,15 @@ report_table *claims_table(const check_suite *suite, bool with_verdicts) {
 }
 
 static void add_variants(report_table *table, const check *record) {
-    const check_parameter *parameter = &record->parameter;
-    char *values = NULL, *all = extended(NULL, "", tier_name(record->tier));
-    for (int k = 0; k < parameter->count; k++) {
-        char *item =
-            parameter->names
-                ? report_format("%s", parameter->names[k])
-                : report_format("%s%g%s", parameter->prefix ? parameter->prefix : "",
-                                parameter->values[k], parameter->unit ? parameter->unit : "");
-        values = extended(values, ", ", item);
-        free(item);
-    }
+    char *text = report_format("%s", tier_name(record->tier));
     if (record->each_model)
-        all = extended(all, "; ", record->excuse ? "each model that applies" : "each model");
+        report_append(&text, "; each model%s", record->excuse ? " that applies" : "");
     if (record->each_order)
-        all = extended(all, "; ", "both orders");
-    if (values)
-        all = extended(all, "; ", values);
-    table_add(table, "%s", all);
-    free(values);
-    free(all);
+        report_append(&text, "; both orders");
+    for (int k = 0; k < record->parameter.count; k++)
+        append_parameter(&text, k == 0 ? "; " : ", ", &record->parameter, k);
+    table_add(table, "%s", text);
+    free(text);
 }
 
 static void write_family(FILE *out, const check_suite *suite, const suite_group *group) {

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const plot_layout panel_layout = {.width = 100, .panel_height = 52};
+
 typedef struct {
     const check_drawing **items; /* NULL once drawn */
     int count;
@@ -84,7 +86,7 @@ static void add_joined(plot *figure, drawing_list *list, int index) {
 
 static plot *draw_panel(drawing_list *list, int index) {
     const check_drawing *first = list->items[index];
-    plot *figure = plot_create(&(plot_layout){.width = 100, .panel_height = 52});
+    plot *figure = plot_create(&panel_layout);
     plot_add_panel(figure, &first->axes);
     for (int references = 0; references <= 1; references++) /* last in the legend, and on top */
         for (int k = index; k < list->count; k++)
@@ -96,7 +98,7 @@ static plot *draw_panel(drawing_list *list, int index) {
 
 /* Every check of the family, as a point under the line of its tolerance. */
 static plot *draw_shares(const suite_group *family) {
-    plot *figure = plot_create(&(plot_layout){.width = 100, .panel_height = 52});
+    plot *figure = plot_create(&panel_layout);
     size_t room = (size_t)(family->end - family->first);
     double *x = report_allocate(2 * room, sizeof(double)), *y = x + room;
     plot_add_panel(figure, &(plot_axes){"Error as a share of the tolerance", "check, in order",

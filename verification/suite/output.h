@@ -10,7 +10,11 @@
 const char *tier_name(check_tier tier);
 const char *metric_name(check_metric metric);
 const char *verdict_name(suite_verdict verdict);
-bool entry_ran(const suite_entry *entry);
+const char *why_skipped(const suite_entry *entry); /* of an entry that did not run */
+
+/* Lengthens a text from the heap by `separator` and one value of a parameter: "4.41Pa". */
+void append_parameter(char **text, const char *separator, const check_parameter *parameter,
+                      int index);
 
 typedef struct {
     char text[128];

@@ -1,51 +1,10 @@
-/* Runs the entries side by side, and judges each. */
+/* Runs the entries side by side. */
 #include "suite/suite.h"
 
-#include <math.h>
 #include <omp.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <time.h>
-
-static const char *why_unjudgeable(const check_outcome *outcome, bool relative) {
-    if (!isfinite(outcome->measured))
-        return "The measured value is not a finite number.";
-    if (!isfinite(outcome->reference))
-        return "The reference is missing.";
-    if (relative && outcome->reference == 0)
-        return "A relative error needs a reference other than zero.";
-    if (!(outcome->tolerance >= 0 && outcome->allowance >= 0 &&
-          isfinite(outcome->tolerance + outcome->allowance)))
-        return "The tolerance is negative, or not a finite number.";
-    return NULL;
-}
-
-static double error_of(check_metric metric, double excess) {
-    if (metric == METRIC_AT_LEAST)
-        return excess >= 0 ? 0 : -excess;
-    if (metric == METRIC_AT_MOST)
-        return excess <= 0 ? 0 : excess;
-    return fabs(excess);
-}
-
-void suite_judge(suite_entry *entry) {
-    const check_outcome *outcome = &entry->outcome;
-    check_metric metric = entry->variant.record->metric;
-    bool relative = metric == METRIC_RELATIVE || metric == METRIC_DIFFERS;
-    double unit = relative ? fabs(outcome->reference) : 1;
-    entry->error = error_of(metric, outcome->measured - outcome->reference) / unit;
-    entry->tolerance =
-        outcome->tolerance + (outcome->allowance != 0 ? outcome->allowance / unit : 0);
-    entry->scale = entry->tolerance * unit;
-    entry->share = metric == METRIC_DIFFERS ? entry->tolerance / entry->error
-                   : entry->error == 0      ? 0
-                                            : entry->error / entry->tolerance;
-    if (!entry->remark && why_unjudgeable(outcome, relative))
-        entry->remark = report_format("%s", why_unjudgeable(outcome, relative));
-    if (entry->remark)
-        entry->share = NAN;
-    entry->verdict = entry->share <= 1 ? VERDICT_PASS : VERDICT_FAIL;
-}
 
 static double thread_seconds(void) {
     struct timespec now = {0};
@@ -115,8 +74,7 @@ void suite_run(check_suite *suite, const suite_options *options) {
     while (count > 0)
         pthread_join(helpers[--count], NULL);
     omp_set_num_threads(usual);
-    /* What ran beside the first failure is dropped, so that the result does not depend on timing.
-     */
+    /* What ran beside the first failure is dropped, or the result would depend on timing. */
     for (int k = work.end; k < suite->count; k++)
         if (suite->entries[k].verdict != VERDICT_NOT_APPLICABLE)
             suite->entries[k].verdict = VERDICT_NOT_RUN;

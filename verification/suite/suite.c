@@ -1,3 +1,4 @@
+/* Expands records into entries, and selects among them. */
 #include "suite/suite.h"
 
 #include "checks/drawing.h"
@@ -10,26 +11,15 @@
 
 /* ---- Expanding ---- */
 
-static void append(char **id, char *part) {
-    char *longer = report_format("%s/%s", *id, part);
-    free(*id);
-    free(part);
-    *id = longer;
-}
-
 static char *variant_id(const check_variant *variant) {
     const check *record = variant->record;
-    const check_parameter *parameter = &record->parameter;
     char *id = report_format("%s", record->id);
     if (variant->model)
-        append(&id, report_format("%s", variant->model->name));
+        report_append(&id, "/%s", variant->model->name);
     if (record->each_order)
-        append(&id, report_format("order-%d", variant->order));
-    if (variant->name)
-        append(&id, report_format("%s", variant->name));
-    else if (parameter->values)
-        append(&id, report_format("%s%g%s", parameter->prefix ? parameter->prefix : "",
-                                  variant->value, parameter->unit ? parameter->unit : ""));
+        report_append(&id, "/order-%d", variant->order);
+    if (record->parameter.count > 0)
+        append_parameter(&id, "/", &record->parameter, variant->index);
     return id;
 }
 
@@ -187,47 +177,4 @@ esbgk_status suite_select(check_suite *suite, int tier, const char *const *globs
         keep_marked(suite, kept);
     free(kept);
     return status;
-}
-
-/* ---- Counting ---- */
-
-static bool is_worse(const suite_entry *entry, const suite_entry *worst) {
-    if (entry->verdict != VERDICT_PASS && entry->verdict != VERDICT_FAIL)
-        return false;
-    return !worst || (worst->verdict == VERDICT_PASS &&
-                      (entry->verdict == VERDICT_FAIL || entry->share > worst->share));
-}
-
-static suite_group tally(const suite_entry *first, const suite_entry *end) {
-    suite_group group = {.first = first, .end = end};
-    for (const suite_entry *entry = first; entry != end; entry++) {
-        group.verdicts[entry->verdict]++;
-        group.seconds += entry->seconds;
-        group.worst = is_worse(entry, group.worst) ? entry : group.worst;
-    }
-    return group;
-}
-
-suite_group suite_whole(const check_suite *suite) {
-    return tally(suite->entries, suite->count ? suite->entries + suite->count : suite->entries);
-}
-
-suite_group suite_family_from(const check_suite *suite, const suite_entry *first) {
-    const suite_entry *end = first;
-    while (end < suite->entries + suite->count && end->family == first->family)
-        end++;
-    return tally(first, end);
-}
-
-suite_group suite_record_from(const check_suite *suite, const suite_entry *first) {
-    const suite_entry *end = first;
-    while (end < suite->entries + suite->count && end->variant.record == first->variant.record)
-        end++;
-    return tally(first, end);
-}
-
-bool suite_passed(const check_suite *suite) {
-    suite_group all = suite_whole(suite);
-    return all.verdicts[VERDICT_PASS] > 0 &&
-           all.verdicts[VERDICT_PASS] + all.verdicts[VERDICT_NOT_APPLICABLE] == suite->count;
 }

@@ -60,6 +60,9 @@ void suite_run(check_suite *suite, const suite_options *options);
 /* Sets the verdict, error, tolerance, share and scale from the outcome. */
 void suite_judge(suite_entry *entry);
 
+bool metric_is_relative(check_metric metric);
+bool entry_ran(const suite_entry *entry); /* it passed or failed */
+
 /* Neighbouring entries. */
 typedef struct {
     const suite_entry *first, *end;

@@ -1,6 +1,8 @@
+/* The wording that all outputs share. */
 #include "suite/output.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 const char *tier_name(check_tier tier) {
@@ -18,8 +20,17 @@ const char *verdict_name(suite_verdict verdict) {
     return names[verdict];
 }
 
-bool entry_ran(const suite_entry *entry) {
-    return entry->verdict == VERDICT_PASS || entry->verdict == VERDICT_FAIL;
+const char *why_skipped(const suite_entry *entry) {
+    return entry->verdict == VERDICT_NOT_RUN ? "An earlier check failed." : entry->remark;
+}
+
+void append_parameter(char **text, const char *separator, const check_parameter *parameter,
+                      int index) {
+    if (parameter->names)
+        report_append(text, "%s%s", separator, parameter->names[index]);
+    else
+        report_append(text, "%s%s%g%s", separator, parameter->prefix ? parameter->prefix : "",
+                      parameter->values[index], parameter->unit ? parameter->unit : "");
 }
 
 __attribute__((format(printf, 2, 3))) static void extend(short_text *line, const char *format,
@@ -33,8 +44,7 @@ __attribute__((format(printf, 2, 3))) static void extend(short_text *line, const
 
 short_text format_error(check_metric metric, double error) {
     short_text line = {""};
-    bool relative = metric == METRIC_RELATIVE || metric == METRIC_DIFFERS;
-    if (relative && error >= 1e-5 && error < 9)
+    if (metric_is_relative(metric) && error >= 1e-5 && error < 9)
         extend(&line, "%.3g%%", 100 * error);
     else
         extend(&line, "%.3g", fabs(error));
@@ -69,17 +79,11 @@ short_text format_rule(const check *record) {
                                          "off by at least"};
     static const char *const after[] = {", relative", "", " below", " above", ""};
     short_text line = {""}, size = format_error(record->metric, record->tolerance);
-    bool relative = record->metric == METRIC_RELATIVE || record->metric == METRIC_DIFFERS;
     extend(&line, "%s %s", before[record->metric], size.text);
-    if (record->unit && !relative)
+    if (record->unit && !metric_is_relative(record->metric))
         extend(&line, " %s", record->unit);
     extend(&line, "%s", strchr(size.text, '%') ? "" : after[record->metric]);
     return line;
-}
-
-static void write_rerun(FILE *out, const check_suite *suite, const suite_entry *entry) {
-    fprintf(out, "%s --only ", suite->rerun ? suite->rerun : "esbgk verify");
-    text_write(out, TEXT_SHELL, entry->id);
 }
 
 static void write_line(FILE *out, const char *heading, const char *text) {
@@ -103,7 +107,22 @@ void write_failure(FILE *out, const check_suite *suite, const suite_entry *entry
     write_line(out, "Note:", entry->outcome.note);
     write_line(out, "Reference:", record->reference);
     write_line(out, "Tolerance:", record->tolerance_reason);
-    fputs("  Rerun:     ", out);
-    write_rerun(out, suite, entry);
+    fprintf(out, "  Rerun:     %s --only ", suite->rerun ? suite->rerun : "esbgk verify");
+    text_write(out, TEXT_SHELL, entry->id);
     fputc('\n', out);
+}
+
+void write_failure_markup(FILE *out, const check_suite *suite, const suite_entry *entry) {
+    char *text = NULL, *rest = NULL;
+    size_t size = 0;
+    FILE *memory = open_memstream(&text, &size);
+    if (!memory)
+        return;
+    write_failure(memory, suite, entry);
+    fclose(memory);
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        text_write(out, TEXT_HTML, line + strspn(line, " "));
+        fputc('\n', out);
+    }
+    free(text);
 }
