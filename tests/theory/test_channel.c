@@ -135,6 +135,34 @@ static void meets_the_continuum_limit(void **state) {
     channel_solution_free(solution);
 }
 
+static void the_continuum_limit_reaches_both_walls(void **state) {
+    (void)state;
+    channel_problem problem = wild_channel(100);
+    assert_close(channel_continuum(&problem, 0).temperature, 0.6, 1e-14);
+    assert_close(channel_continuum(&problem, 1).temperature, 1.5, 1e-14);
+}
+
+static esbgk_theory false_declaration(const esbgk_gas *gas, double temperature) {
+    (void)gas;
+    (void)temperature;
+    return (esbgk_theory){.prandtl = 0.5, .gaussian = true};
+}
+
+static void only_a_new_model_is_taken_at_its_word(void **state) {
+    (void)state;
+    esbgk_model model = {.name = "bgk", .theory = false_declaration};
+    esbgk_config config = {
+        .gas = wild_channel(1).gas,
+        .model = &model,
+        .boundary = {{ESBGK_WALL, .temperature = 1}, {ESBGK_WALL, .temperature = 2}}};
+    channel_problem problem;
+    assert_int_equal(channel_from_config(&config, &problem, NULL), ESBGK_OK);
+    assert_close(problem.gas.prandtl, 1, 0);
+    model.name = "new";
+    assert_int_equal(channel_from_config(&config, &problem, NULL), ESBGK_OK);
+    assert_close(problem.gas.prandtl, 0.5, 0);
+}
+
 static void walls_take_the_force_and_its_work(void **state) {
     (void)state;
     channel_problem problem = wild_channel(3);
@@ -209,6 +237,7 @@ static void the_cavity_drag_is_converged(void **state) {
     assert_close(coarse.drag, fine.drag, 5e-4);
     assert_close(coarse.circulation, fine.circulation, 1e-2);
     assert_int_equal(cavity_solve(1, 1, 25, &fine, NULL), ESBGK_BAD_INPUT);
+    assert_int_equal(cavity_solve(1, NAN, 24, &fine, NULL), ESBGK_FAILED);
 }
 
 int main(void) {
@@ -217,6 +246,8 @@ int main(void) {
         cmocka_unit_test(remakes_slip_and_jump),
         cmocka_unit_test(meets_the_free_molecular_limit),
         cmocka_unit_test(meets_the_continuum_limit),
+        cmocka_unit_test(the_continuum_limit_reaches_both_walls),
+        cmocka_unit_test(only_a_new_model_is_taken_at_its_word),
         cmocka_unit_test(walls_take_the_force_and_its_work),
         cmocka_unit_test(a_specular_wall_is_a_plane_of_symmetry),
         cmocka_unit_test(refinement_changes_the_sixth_digit_at_most),

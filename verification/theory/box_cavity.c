@@ -157,12 +157,12 @@ esbgk_status cavity_solve(double rarefaction, double prandtl, int cells, cavity_
     box->rate = prandtl * rarefaction;
     box->kept = 1 - 1 / prandtl;
     choose_velocities(box);
-    int iterations = 0;
-    while (iterate(box) > 1e-6 / (1 + rarefaction) && iterations < MAX_ITERATIONS)
-        iterations++;
+    double change = INFINITY, tolerance = 1e-6 / (1 + rarefaction);
+    for (int k = 0; k < MAX_ITERATIONS && change > tolerance; k++)
+        change = iterate(box);
     *flow = (cavity_flow){box->old.drag, circulation(box)};
     free(box);
-    if (iterations == MAX_ITERATIONS)
+    if (!(change <= tolerance && isfinite(flow->drag)))
         return esbgk_fail(error, ESBGK_FAILED, NULL, "the cavity's reference did not converge");
     return ESBGK_OK;
 }

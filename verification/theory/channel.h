@@ -1,8 +1,7 @@
 /* Steady flow between two parallel walls, as theory sees it: the problem, its free-molecular and
  * continuum limits, and the solution of the kinetic equation by a method of its own.
  *
- * Of the kernel, this takes the types that describe a case and its way to report an error. It calls
- * none of its physics. x runs across the gap from wall 0; velocities are along the walls. */
+ * x runs across the gap from wall 0; velocities are along the walls. */
 #ifndef THEORY_CHANNEL_H
 #define THEORY_CHANNEL_H
 
@@ -30,7 +29,7 @@ typedef struct {
 } channel_problem;
 
 /* Reads a case with walls (one may be specular) on two opposite sides and the others periodic.
- * Anything else is ESBGK_BAD_INPUT. */
+ * Anything else is ESBGK_BAD_INPUT. A model that is not the paper's is asked what it is. */
 esbgk_status channel_from_config(const esbgk_config *config, channel_problem *problem,
                                  esbgk_error *error);
 

@@ -1,6 +1,8 @@
 /* The free-molecular and continuum limits of channel flow. */
 #include "theory/channel.h"
 
+#include "theory/root.h"
+
 #include <gsl/gsl_integration.h>
 #include <math.h>
 
@@ -66,26 +68,33 @@ static double free_path(const channel_problem *problem, conduction *c, int wall)
 
 static conduction conduct(const channel_problem *problem) {
     enum { ITERATIONS = 60 }; /* each gains a digit or so, at any rarefaction */
-    double cold = problem->wall[0].temperature, hot = problem->wall[1].temperature;
-    conduction c = {&problem->gas, {cold, hot}, 0};
+    const channel_wall *wall = problem->wall;
+    conduction c = {&problem->gas, {wall[0].temperature, wall[1].temperature}, 0};
     for (int k = 0; k < ITERATIONS; k++) {
         c.pressure = problem->density * c.gas->gas_constant * integral_to(viscosity_at, &c, 1) /
                      integral_to(viscosity_over_temperature, &c, 1);
         double left = problem->temperature_jump * free_path(problem, &c, 0);
         double right = problem->temperature_jump * free_path(problem, &c, 1);
-        double rise = (hot - cold) / (1 + left + right);
-        c.edge[0] = cold + left * rise;
-        c.edge[1] = hot - right * rise;
+        double rise = (wall[1].temperature - wall[0].temperature) / (1 + left + right);
+        c.edge[0] = wall[0].temperature + left * rise;
+        c.edge[1] = wall[1].temperature - right * rise;
     }
     return c;
 }
 
-/* Newton's method on x(s), whose slope is positive and smooth. */
+typedef struct {
+    conduction *conduction;
+    double integral; /* of the viscosity over s, up to the place that is sought */
+} place;
+
+static double overshoot(double s, void *context) {
+    const place *sought = context;
+    return integral_to(viscosity_at, sought->conduction, s) - sought->integral;
+}
+
 static double position_to_s(conduction *c, double share_of_gap) {
-    double target = share_of_gap * integral_to(viscosity_at, c, 1), s = share_of_gap;
-    for (int k = 0; k < 12; k++)
-        s = fmin(1, fmax(0, s - (integral_to(viscosity_at, c, s) - target) / viscosity_at(s, c)));
-    return s;
+    place sought = {c, fmin(1, fmax(0, share_of_gap)) * integral_to(viscosity_at, c, 1)};
+    return root_between(overshoot, &sought, 0, 1);
 }
 
 channel_point channel_continuum(const channel_problem *problem, double x) {

@@ -10,7 +10,7 @@ double channel_exchange_share(const esbgk_gas *gas, double temperature) {
     if (gas->internal_dof == 0)
         return 0;
     model_gas laws = {.input = *gas, .exchange_rate = 1 / gas->collision_number};
-    return fmin(1, model_gas_exchange_rate(&laws, temperature));
+    return model_gas_exchange_rate(&laws, temperature);
 }
 
 double channel_rarefaction(const channel_problem *problem) {
@@ -70,20 +70,35 @@ static channel_equation equation_of(const esbgk_model *model, const esbgk_theory
                : CHANNEL_OTHER_MODEL;
 }
 
-/* The ES-BGK models have the slip of BGK. Their jump is that of BGK over Pr to 0.1%; internal
- * energy crosses the Knudsen layer as momentum does, and takes its share of the conductivity. */
-static void read_model(const esbgk_model *model, channel_problem *problem) {
-    esbgk_gas *gas = &problem->gas;
-    esbgk_theory declared = model->theory(gas, problem->wall[0].temperature);
+static void read_declared_model(const esbgk_model *model, channel_problem *problem) {
+    esbgk_theory declared = model->theory(&problem->gas, problem->wall[0].temperature);
     problem->equation = equation_of(model, &declared);
     if (!model->uses_prandtl)
-        gas->prandtl = declared.prandtl;
+        problem->gas.prandtl = declared.prandtl;
     if (!model->polyatomic)
-        gas->internal_dof = 0;
-    double dof = gas->internal_dof;
+        problem->gas.internal_dof = 0;
+}
+
+/* The paper's models come from its formulas, so a wrong declaration cannot move their reference. */
+static void read_model(const esbgk_model *model, channel_problem *problem) {
+    model_gas paper;
+    if (!model_gas_of_paper(model->name, &problem->gas, &paper)) {
+        read_declared_model(model, problem);
+        return;
+    }
+    problem->equation = CHANNEL_GAUSSIAN;
+    problem->gas.internal_dof = paper.internal_dof;
+    if (paper.stress_rate == paper.heat_flux_rate)
+        problem->gas.prandtl = 1;
+}
+
+/* The ES-BGK models have the slip of BGK. Their jump is that of BGK over Pr to 0.1%; internal
+ * energy crosses the Knudsen layer as momentum does, and takes its share of the conductivity. */
+static void set_slip_and_jump(channel_problem *problem) {
+    double dof = problem->gas.internal_dof;
     problem->viscous_slip = bgk_viscous_slip;
     problem->temperature_jump =
-        (5 * bgk_temperature_jump + dof * bgk_viscous_slip) / (5 + dof) / gas->prandtl;
+        (5 * bgk_temperature_jump + dof * bgk_viscous_slip) / (5 + dof) / problem->gas.prandtl;
 }
 
 esbgk_status channel_from_config(const esbgk_config *config, channel_problem *problem,
@@ -108,5 +123,6 @@ esbgk_status channel_from_config(const esbgk_config *config, channel_problem *pr
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
                           "both walls are specular, so they do not fix a steady state");
     read_model(config->model, problem);
+    set_slip_and_jump(problem);
     return ESBGK_OK;
 }

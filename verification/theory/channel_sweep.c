@@ -40,6 +40,13 @@ void channel_grid_init(channel_grid *grid, const channel_problem *problem, int r
     gsl_integration_glfixed_table_free(rule);
 }
 
+channel_unknowns channel_unknowns_in(const channel_grid *grid, double *values) {
+    channel_unknowns unknowns = {.arriving = values + GAS_FIELDS * grid->mesh.nodes};
+    for (int f = 0; f < GAS_FIELDS; f++)
+        unknowns.field[f] = values + f * grid->mesh.nodes;
+    return unknowns;
+}
+
 /* A Gaussian in v_x times the quadrature weights, with mass 1 and the given variance exactly: near
  * the continuum an error in these would be multiplied by the square of the optical thickness. */
 static void sample_gaussian(const channel_grid *grid, double variance, double *values) {

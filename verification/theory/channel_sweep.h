@@ -27,7 +27,7 @@ enum {
     GAS_FIELDS
 };
 
-enum { MAX_SPEEDS = 96 };
+enum { MAX_SPEEDS = 96, MAX_UNKNOWNS = GAS_FIELDS * MAX_NODES + REDUCED_FUNCTIONS * MAX_SPEEDS };
 
 /* What the iteration solves for. */
 typedef struct {
@@ -49,6 +49,9 @@ typedef struct {
 /* Sets the units, the mesh, and speeds that cover a gas up to `hottest` kelvin. */
 void channel_grid_init(channel_grid *grid, const channel_problem *problem, int refinement,
                        double hottest);
+
+/* The unknowns as parts of one array: the fields, then what arrives. */
+channel_unknowns channel_unknowns_in(const channel_grid *grid, double *values);
 
 /* Collides the molecules with the gas `from`, and fills `to` with the gas that they then make. */
 void channel_sweep(channel_grid *grid, const channel_unknowns *from, const channel_unknowns *to);

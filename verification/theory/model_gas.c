@@ -1,5 +1,6 @@
 #include "theory/model_gas.h"
 
+#include <gsl/gsl_interp.h>
 #include <math.h>
 #include <string.h>
 
@@ -18,11 +19,9 @@ bool model_gas_of_paper(const char *model, const esbgk_gas *input, model_gas *ga
 
 static double tabulated_viscosity(const esbgk_gas *input, double temperature) {
     const double *t = input->table_temperature, *mu = input->table_viscosity;
-    int upper = input->table_rows - 1;
-    while (upper > 1 && temperature < t[upper - 1])
-        upper--;
-    double share = log(temperature / t[upper - 1]) / log(t[upper] / t[upper - 1]);
-    return pow(mu[upper - 1], 1 - share) * pow(mu[upper], share);
+    size_t row = gsl_interp_bsearch(t, temperature, 0, (size_t)input->table_rows - 1);
+    double share = log(temperature / t[row]) / log(t[row + 1] / t[row]);
+    return pow(mu[row], 1 - share) * pow(mu[row + 1], share);
 }
 
 double model_gas_viscosity_law(const esbgk_gas *input, double temperature) {

@@ -1,6 +1,7 @@
 /* A gas under a relaxation model, as theory sees it.
  *
- * Theory borrows the kernel's plain data types and calls none of its functions. */
+ * Theory borrows the kernel's plain data types, and esbgk_fail to word an error. It calls none of
+ * the kernel's physics. */
 #ifndef THEORY_MODEL_GAS_H
 #define THEORY_MODEL_GAS_H
 

@@ -1,13 +1,15 @@
 #include "theory/root.h"
 
+#include <float.h>
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 #include <math.h>
 
+/* A root at zero never meets a relative tolerance alone. */
 static double iterate(gsl_root_fsolver *solver) {
     for (int i = 0; i < 200 && gsl_root_fsolver_iterate(solver) == GSL_SUCCESS; i++)
         if (gsl_root_test_interval(gsl_root_fsolver_x_lower(solver),
-                                   gsl_root_fsolver_x_upper(solver), 0, 2e-15) == GSL_SUCCESS)
+                                   gsl_root_fsolver_x_upper(solver), DBL_MIN, 2e-15) == GSL_SUCCESS)
             return gsl_root_fsolver_root(solver);
     return NAN;
 }
