@@ -35,6 +35,15 @@ write_check right.heat_flux 'heat_flux\n-2874.91\n' 'tolerance = 2' 'metric = ab
     'model.type = bgk'
 verify 0
 
+# The second row adds a solid before the measured one. The first must still get its force, of about
+# a millinewton a metre.
+cp "$ESBGK_SOURCE/tests/run/plate.ini" "my checks"
+columns=$(printf 'solid.%s,' {a,b}.{x_min,x_max,y_min,y_max,temperature})
+a=5e-6,10e-6,0,5e-6,300 b=45e-6,50e-6,0,5e-6,300
+write_check b.force_x "${columns}force_x\n,,,,,$b,1e-3\n$a,$b,1e-3\n" 'tolerance = 90%'
+sed -i s/channel.ini/plate.ini/ "my checks/mine.check"
+verify 0
+
 expect 0 "$ESBGK" verify --list
 printed user/argon-heat-flux
 

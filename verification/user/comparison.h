@@ -2,7 +2,6 @@
 #ifndef USER_COMPARISON_H
 #define USER_COMPARISON_H
 
-#include "case/csv.h"
 #include "case/settings.h"
 #include "checks/check.h"
 #include "run/run.h"
@@ -10,10 +9,15 @@
 /* A field at a point, or a member of a boundary's esbgk_flux. */
 typedef struct {
     const field_column *field; /* NULL for a boundary */
-    int boundary;
     size_t offset;
     const char *unit;
 } user_quantity;
+
+typedef struct {
+    flow_case *flow;
+    int first_row; /* of the table that asks for it */
+    int boundary;  /* of the quantity; a row may add solids, and so renumber them */
+} user_run;
 
 typedef struct {
     int run, line;
@@ -28,7 +32,7 @@ typedef struct {
     user_quantity quantity;
     bool relative;
     double coverage; /* the multiple of a point's uncertainty that widens its tolerance */
-    flow_case **runs;
+    user_run *runs;
     int run_count;
     user_point *points;
     int point_count;
@@ -44,8 +48,15 @@ typedef struct {
 /* NULL if the section lacks the key. */
 const setting *user_setting(const user_section *section, const char *key);
 
-/* True for "initial.pressure" and its like, as a key or as the name of a column. */
+/* True for "initial.pressure" and the other keys that can change a result. */
 bool user_is_case_key(const char *name);
+
+/* Refuses a key that no check has. */
+esbgk_status user_check_key(const settings *list, const setting *item, esbgk_error *error);
+
+/* Fills a record, whose data is a user_comparison. Free it whatever the status. */
+esbgk_status user_read_record(const user_section *section, check *record, esbgk_error *error);
+void user_free_record(check *record);
 
 /* Reads the reference table, and the case as each of its rows varies it. */
 esbgk_status user_read_points(const user_section *section, user_comparison *comparison,
@@ -53,7 +64,7 @@ esbgk_status user_read_points(const user_section *section, user_comparison *comp
 
 /* Reads the `quantity` key, with the boundaries of `flow` in mind. */
 esbgk_status user_read_quantity(const user_section *section, const flow_case *flow,
-                                user_quantity *quantity, esbgk_error *error);
+                                user_quantity *quantity, int *boundary, esbgk_error *error);
 
 /* A check's `measure`, with a user_comparison as its data. */
 esbgk_status user_measure(const check_variant *variant, check_outcome *outcome, esbgk_error *error);

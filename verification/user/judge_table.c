@@ -2,16 +2,17 @@
 #include "user/judge.h"
 
 #include "case/words.h"
+#include "user/table.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SPELLINGS = 4, MAX_CASES = 2000 };
+enum { MAX_SPELLINGS = 4, MAX_SERIES = 2000 };
 enum { HEAT_FLUX = PROFILE_QUANTITIES, SHEAR_STRESS, QUANTITIES };
 
 /* A quantity's column, and the stem of the one with its standard error. */
-static const char *const spellings[QUANTITIES][SPELLINGS] = {
+static const char *const spellings[QUANTITIES][MAX_SPELLINGS + 1] = {
     [PROFILE_DENSITY] = {"density", "density_kg_m3", "rho"},
     [PROFILE_VELOCITY] = {"velocity_y", "velocity_y_m_s", "velocity", "u"},
     [PROFILE_TRANSLATIONAL] = {"temperature_translational", "T_tr_K", "T_tr"},
@@ -26,37 +27,24 @@ typedef struct {
     csv_table *table;
     int flow, model, pressure, x; /* columns, or -1 */
     int value[QUANTITIES], standard_error[QUANTITIES];
+    judged_series like; /* what the series of the current row have in common */
+    double origin;      /* of their gap, m */
     judgement *result;
 } reading;
-
-static int find_any(const csv_table *table, const char *const names[SPELLINGS],
-                    const char *suffix) {
-    int column = -1;
-    for (int k = 0; column < 0 && k < SPELLINGS && names[k]; k++)
-        column = csv_find(table, channel_format("%s%s", names[k], suffix).text);
-    return column;
-}
 
 /* In a profile, "pressure" is the local one, as in fields.csv. */
 static void find_columns(reading *in) {
     in->flow = csv_find(in->table, "flow");
     in->model = csv_find(in->table, "model");
-    in->x = find_any(in->table, (const char *[SPELLINGS]){"x", "x_m"}, "");
-    in->pressure = find_any(
-        in->table,
-        (const char *[SPELLINGS]){"pressure_Pa", "initial.pressure", in->x < 0 ? "pressure" : NULL},
-        "");
+    in->x = user_find_column(in->table, (const char *[]){"x", "x_m", NULL}, "");
+    const char *pressure[] = {"pressure_Pa", "initial.pressure", in->x < 0 ? "pressure" : NULL,
+                              NULL};
+    in->pressure = user_find_column(in->table, pressure, "");
     for (int q = 0; q < QUANTITIES; q++) {
         bool fits = (q < PROFILE_QUANTITIES) == (in->x >= 0);
-        in->value[q] = fits ? find_any(in->table, spellings[q], "") : -1;
-        in->standard_error[q] = find_any(in->table, spellings[q], "_se");
+        in->value[q] = fits ? user_find_column(in->table, spellings[q], "") : -1;
+        in->standard_error[q] = user_find_column(in->table, spellings[q], "_se");
     }
-}
-
-static esbgk_status refuse(const reading *in, int row, const char *cause, esbgk_error *error) {
-    esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: %s", in->path, csv_line(in->table, row),
-               cause);
-    return ESBGK_BAD_INPUT;
 }
 
 /* From the row, the option, or the one flow whose main quantity the table has. */
@@ -70,7 +58,8 @@ static esbgk_status read_flow(const reading *in, int row, channel_flow *flow, es
         *flow = words_equal(word, "couette") ? FLOW_COUETTE : FLOW_FOURIER;
         return words_equal(word, channel_flow_names[*flow])
                    ? ESBGK_OK
-                   : refuse(in, row, "the flow must be fourier or couette", error);
+                   : user_refuse_row(in->path, in->table, row, error,
+                                     "the flow must be fourier or couette");
     }
     *flow = in->options->flow >= 0 ? (channel_flow)in->options->flow
             : sheared              ? FLOW_COUETTE
@@ -116,8 +105,11 @@ static bool is_paper_case(const judge_options *options) {
 }
 
 /* Fills in all of a series that does not depend on its quantity. */
-static esbgk_status read_case(const reading *in, int row, judged_series *series, double *origin,
-                              esbgk_error *error) {
+static esbgk_status read_case(reading *in, int row, esbgk_error *error) {
+    judged_series *series = &in->like;
+    if (read_flow(in, row, &series->flow, error) ||
+        (in->pressure >= 0 && csv_number(in->table, row, in->pressure, &series->pressure, error)))
+        return ESBGK_BAD_INPUT;
     flow_case *flow = NULL;
     esbgk_error cause;
     esbgk_status status = load_case(in, row, series->flow, series->pressure, &flow, &cause);
@@ -129,12 +121,14 @@ static esbgk_status read_case(const reading *in, int row, judged_series *series,
             series->pressure = series->problem.density * flow->config.gas.gas_constant *
                                gas->temperature_translational;
         series->model = flow->config.model;
-        *origin = flow->config.origin[series->problem.axis];
+        in->origin = flow->config.origin[series->problem.axis];
     }
     case_free(flow);
     series->options = in->options;
     series->has_dsmc = is_paper_case(in->options);
-    return status == ESBGK_OK ? status : refuse(in, row, cause.message, error);
+    return status == ESBGK_OK
+               ? status
+               : user_refuse_row(in->path, in->table, row, error, "%s", cause.message);
 }
 
 static judged_series *find_series(judgement *result, const judged_series *like, int quantity) {
@@ -170,8 +164,8 @@ static bool is_driven(const judged_series *like, int q) {
            problem->wall[0].velocity != problem->wall[1].velocity;
 }
 
-static esbgk_status add_values(const reading *in, int row, const judged_series *like, double x,
-                               esbgk_error *error) {
+static esbgk_status add_values(const reading *in, int row, double x, esbgk_error *error) {
+    const judged_series *like = &in->like;
     for (int q = 0; q < QUANTITIES; q++) {
         double value, scatter;
         if (csv_optional_number(in->table, row, in->value[q], &value, error) ||
@@ -188,37 +182,42 @@ static esbgk_status add_values(const reading *in, int row, const judged_series *
     return ESBGK_OK;
 }
 
+/* As a share of the gap. A flux is taken in the middle. */
+static esbgk_status read_position(const reading *in, int row, double *share, esbgk_error *error) {
+    double x, gap = in->like.problem.gap;
+    *share = 0.5;
+    if (in->x < 0)
+        return ESBGK_OK;
+    if (csv_number(in->table, row, in->x, &x, error))
+        return ESBGK_BAD_INPUT;
+    *share = (x - in->origin) / gap;
+    if (fabs(*share - 0.5) <= 0.5 + 1e-9)
+        return ESBGK_OK;
+    return user_refuse_row(in->path, in->table, row, error, "x = %g m is outside the gap of %g m",
+                           x, gap);
+}
+
 static bool same_cells(const reading *in, int row, int column) {
     return column < 0 ||
            strcmp(csv_text(in->table, row, column), csv_text(in->table, row - 1, column)) == 0;
 }
 
-static esbgk_status read_rows(const reading *in, esbgk_error *error) {
-    judged_series like = {0};
-    double origin = 0, x = 0;
-    for (int row = 0; row < csv_rows(in->table); row++) {
-        bool same = row > 0 && same_cells(in, row, in->flow) && same_cells(in, row, in->model) &&
-                    same_cells(in, row, in->pressure);
-        if (!same && (read_flow(in, row, &like.flow, error) ||
-                      (in->pressure >= 0 &&
-                       csv_number(in->table, row, in->pressure, &like.pressure, error)) ||
-                      read_case(in, row, &like, &origin, error)))
-            return ESBGK_BAD_INPUT;
-        if (in->options->flow >= 0 && (int)like.flow != in->options->flow)
-            continue;
-        if (in->x >= 0 && csv_number(in->table, row, in->x, &x, error))
-            return ESBGK_BAD_INPUT;
-        double share = in->x >= 0 ? (x - origin) / like.problem.gap : 0.5;
-        if (fabs(share - 0.5) > 0.5 + 1e-9)
-            return refuse(
-                in, row,
-                channel_format("x = %g m is outside the gap of %g m", x, like.problem.gap).text,
-                error);
-        if (add_values(in, row, &like, share, error))
-            return ESBGK_BAD_INPUT;
-        if (in->result->count > MAX_CASES)
-            return refuse(in, row, "a table may hold at most 2000 fluxes or profiles", error);
-    }
+static bool same_case(const reading *in, int row) {
+    return row > 0 && same_cells(in, row, in->flow) && same_cells(in, row, in->model) &&
+           same_cells(in, row, in->pressure);
+}
+
+static esbgk_status read_row(reading *in, int row, esbgk_error *error) {
+    double x;
+    if (!same_case(in, row) && read_case(in, row, error))
+        return ESBGK_BAD_INPUT;
+    if (in->options->flow >= 0 && (int)in->like.flow != in->options->flow)
+        return ESBGK_OK;
+    if (read_position(in, row, &x, error) || add_values(in, row, x, error))
+        return ESBGK_BAD_INPUT;
+    if (in->result->count > MAX_SERIES)
+        return user_refuse_row(in->path, in->table, row, error,
+                               "a table may hold at most %d fluxes or profiles", MAX_SERIES);
     return ESBGK_OK;
 }
 
@@ -236,8 +235,8 @@ esbgk_status judge_read(const char *path, const judge_options *options, judgemen
     if (status != ESBGK_OK)
         return status;
     find_columns(&in);
-    if (has_values(&in))
-        status = read_rows(&in, error);
+    for (int row = 0; status == ESBGK_OK && has_values(&in) && row < csv_rows(in.table); row++)
+        status = read_row(&in, row, error);
     csv_free(in.table);
     if (status == ESBGK_OK && result->count == 0)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,

@@ -1,66 +1,11 @@
-/* What a user's check may measure, and the measurement. */
+/* Runs a user's check, and finds its worst point. */
 #include "user/comparison.h"
 
-#include "case/words.h"
+#include "checks/support/trial_gap.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-static const field_column flux_members[] = {
-    {"heat_flux", "W/m^{2}", offsetof(esbgk_flux, heat_flux)},
-    {"shear_stress", "Pa", offsetof(esbgk_flux, shear_stress)},
-    {"mass_flow", "kg/(m s)", offsetof(esbgk_flux, mass_flow)},
-    {"force_x", "N/m", offsetof(esbgk_flux, force[ESBGK_X])},
-    {"force_y", "N/m", offsetof(esbgk_flux, force[ESBGK_Y])},
-    {"heat_rate", "W/m", offsetof(esbgk_flux, heat_rate)}};
-enum { FIRST_OF_SOLIDS = 3 }; /* a solid has no single direction, so only these totals */
-
-static bool names_member(const char *text, const char *boundary, const char *member) {
-    char *name = report_format("%s.%s", boundary, member);
-    bool equal = words_equal(text, name);
-    free(name);
-    return equal;
-}
-
-static bool find_flux(const flow_case *flow, const char *text, user_quantity *quantity) {
-    for (int b = 0; b < ESBGK_SIDES + flow->config.solid_count; b++) {
-        bool side = b < ESBGK_SIDES;
-        if (side && flow->config.boundary[b].type == ESBGK_PERIODIC)
-            continue;
-        for (int k = side ? 0 : FIRST_OF_SOLIDS; k < CHECK_COUNT(flux_members); k++)
-            if (names_member(text, side ? side_names[b] : flow->solid_names[b - ESBGK_SIDES],
-                             flux_members[k].name)) {
-                *quantity = (user_quantity){NULL, b, flux_members[k].offset, flux_members[k].unit};
-                return true;
-            }
-    }
-    return false;
-}
-
-esbgk_status user_read_quantity(const user_section *section, const flow_case *flow,
-                                user_quantity *quantity, esbgk_error *error) {
-    const setting *item = user_setting(section, "quantity");
-    const char *names[FIELD_COUNT];
-    for (int k = 0; k < FIELD_COUNT; k++) {
-        names[k] = field_columns[k].name;
-        if (words_equal(item->value, names[k])) {
-            *quantity = (user_quantity){.field = &field_columns[k], .unit = field_columns[k].unit};
-            return ESBGK_OK;
-        }
-    }
-    if (find_flux(flow, item->value, quantity))
-        return ESBGK_OK;
-    const char *meant = words_nearest(item->value, names, FIELD_COUNT);
-    if (meant)
-        return settings_fail(section->list, item, error, "no quantity '%s'; did you mean '%s'?",
-                             item->value, meant);
-    return settings_fail(section->list, item, error,
-                         "no quantity '%s'. Give a column of fields.csv; SIDE.heat_flux, "
-                         ".shear_stress or .mass_flow for a side that is not periodic; or "
-                         ".force_x, .force_y or .heat_rate of a side or a solid",
-                         item->value);
-}
 
 /* A run as one block that checks can share: the fluxes, then the cells. */
 static size_t flux_bytes(const flow_case *flow) {
@@ -82,27 +27,29 @@ static esbgk_status compute(const void *flow, void *block, esbgk_error *error) {
     return status;
 }
 
-/* NaN inside a solid. */
-static double sample(const flow_case *flow, void *block, const user_quantity *quantity,
-                     const double position[2]) {
-    const esbgk_config *c = &flow->config;
-    double value = NAN;
-    esbgk_state state;
+/* False inside a solid. */
+static bool sample(const user_run *run, void *block, const user_quantity *quantity,
+                   const double position[2], double *value) {
+    if (!quantity->field) {
+        memcpy(value, (char *)((esbgk_flux *)block + run->boundary) + quantity->offset,
+               sizeof *value);
+        return true;
+    }
+    const esbgk_config *c = &run->flow->config;
     flow_fields fields = {.cells = {c->cells[0], c->cells[1]},
                           .origin = {c->origin[0], c->origin[1]},
                           .length = {c->length[0], c->length[1]},
-                          .state = (esbgk_state *)((char *)block + flux_bytes(flow))};
-    if (!quantity->field)
-        memcpy(&value, (char *)((esbgk_flux *)block + quantity->boundary) + quantity->offset,
-               sizeof value);
-    else if (fields_sample(&fields, position[0], position[1], &state))
-        value = field_value(quantity->field, &state);
-    return value;
+                          .state = (esbgk_state *)((char *)block + flux_bytes(run->flow))};
+    esbgk_state state;
+    if (!fields_sample(&fields, position[0], position[1], &state))
+        return false;
+    *value = field_value(quantity->field, &state);
+    return true;
 }
 
 static esbgk_status measure_run(const user_comparison *c, int run, double *found,
                                 esbgk_error *error) {
-    const flow_case *flow = c->runs[run];
+    const flow_case *flow = c->runs[run].flow;
     size_t size = flux_bytes(flow) + cell_bytes(flow);
     void *block = report_allocate(1, size);
     char *text = case_text(flow, CASE_WHOLE);
@@ -110,13 +57,12 @@ static esbgk_status measure_run(const user_comparison *c, int run, double *found
         text ? check_shared(compute, flow, block, size, error, "user case %s", text)
              : esbgk_fail(error, ESBGK_NO_MEMORY, NULL, "no memory for the case");
     for (int k = 0; status == ESBGK_OK && k < c->point_count; k++) {
-        if (c->points[k].run != run)
-            continue;
-        found[k] = sample(flow, block, &c->quantity, c->points[k].position);
-        if (isnan(found[k]))
-            status = esbgk_fail(error, ESBGK_FAILED, NULL,
-                                "the point on line %d of the reference lies in a solid",
-                                c->points[k].line);
+        const user_point *point = &c->points[k];
+        if (point->run == run &&
+            !sample(&c->runs[run], block, &c->quantity, point->position, &found[k]))
+            status =
+                esbgk_fail(error, ESBGK_FAILED, NULL,
+                           "the point on line %d of the reference lies in a solid", point->line);
     }
     free(text);
     free(block);
@@ -125,15 +71,13 @@ static esbgk_status measure_run(const user_comparison *c, int run, double *found
 
 /* The verdict is that of the point that uses most of its tolerance. */
 static void judge_points(const user_comparison *c, const double *found, check_outcome *outcome) {
-    double worst = -1;
+    trial_gap worst = {0};
     for (int k = 0; k < c->point_count; k++) {
         const user_point *point = &c->points[k];
         double allowance = c->coverage * point->uncertainty, miss = fabs(found[k] - point->value);
         double allowed = outcome->tolerance * (c->relative ? fabs(point->value) : 1) + allowance;
-        double share = miss > 0 ? miss / allowed : 0;
-        if (share <= worst)
+        if (!trial_widen(&worst, "", miss == 0 ? 0 : miss / allowed))
             continue;
-        worst = share;
         outcome->measured = found[k];
         outcome->reference = point->value;
         outcome->allowance = allowance;

@@ -3,6 +3,7 @@
 #include "user/comparison.h"
 
 #include "reports/embedded.h"
+#include "user/table.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,7 +18,6 @@ typedef struct {
     char *case_path, *table_path;
     csv_table *table;
     int value, uncertainty, position[2], first_varied; /* columns, or -1 */
-    int first_row[MAX_RUNS];                           /* of each run */
 } reading;
 
 bool user_is_case_key(const char *name) {
@@ -61,25 +61,14 @@ static esbgk_status load_case(const reading *in, const case_options *options, fl
                 : ESBGK_BAD_INPUT;
 }
 
-static int find_either(const csv_table *table, const char *name, const char *suffix) {
-    char *longer = report_format("%s%s", name, suffix);
-    int column = csv_find(table, longer);
-    free(longer);
-    return column;
-}
-
 static esbgk_status find_columns(reading *in, esbgk_error *error) {
     const setting *named = user_setting(in->section, "column");
     const char *name = named ? named->value : in->comparison->quantity_name;
     const char *dot = strrchr(name, '.');
     if (!named && dot && csv_find(in->table, name) < 0)
         name = dot + 1; /* "heat_flux" serves for "left.heat_flux" */
-    for (int axis = 0; axis < 2; axis++) {
-        const char *letter = axis == ESBGK_X ? "x" : "y";
-        in->position[axis] = csv_find(in->table, letter);
-        if (in->position[axis] < 0)
-            in->position[axis] = find_either(in->table, letter, "_m");
-    }
+    in->position[ESBGK_X] = user_find_column(in->table, (const char *[]){"x", "x_m", NULL}, "");
+    in->position[ESBGK_Y] = user_find_column(in->table, (const char *[]){"y", "y_m", NULL}, "");
     in->first_varied = -1;
     for (int column = csv_columns(in->table) - 1; column >= 0; column--)
         if (user_is_case_key(csv_header(in->table, column)))
@@ -88,7 +77,7 @@ static esbgk_status find_columns(reading *in, esbgk_error *error) {
         return ESBGK_BAD_INPUT;
     if ((named = user_setting(in->section, "uncertainty")) != NULL)
         return csv_require(in->table, named->value, &in->uncertainty, error);
-    in->uncertainty = find_either(in->table, name, "_se");
+    in->uncertainty = user_find_column(in->table, (const char *[]){name, NULL}, "_se");
     if (in->uncertainty < 0)
         in->uncertainty = csv_find(in->table, "uncertainty");
     return ESBGK_OK;
@@ -122,8 +111,7 @@ static esbgk_status load_run(const reading *in, int row, flow_case **flow, esbgk
         free(overrides[--count]);
     free(overrides);
     if (status != ESBGK_OK && in->first_varied >= 0)
-        return esbgk_fail(error, status, NULL, "%s:%d: %s", in->table_path,
-                          csv_line(in->table, row), cause.message);
+        return user_refuse_row(in->table_path, in->table, row, error, "%s", cause.message);
     return status == ESBGK_OK
                ? status
                : settings_fail(list, user_setting(in->section, "case"), error, "%s", cause.message);
@@ -137,29 +125,27 @@ static bool same_case(const csv_table *table, int row, int other) {
     return true;
 }
 
-static esbgk_status refuse_row(const reading *in, int row, const char *cause, esbgk_error *error) {
-    return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s:%d: %s", in->table_path,
-                      csv_line(in->table, row), cause);
-}
-
-static esbgk_status find_run(reading *in, int row, int *run, esbgk_error *error) {
+static esbgk_status find_run(const reading *in, int row, int *run, esbgk_error *error) {
     user_comparison *c = in->comparison;
     for (*run = 0; *run < c->run_count; ++*run)
-        if (same_case(in->table, row, in->first_row[*run]))
+        if (same_case(in->table, row, c->runs[*run].first_row))
             return ESBGK_OK;
     if (*run == MAX_RUNS)
-        return refuse_row(in, row, "a check may vary its case in at most 1000 ways", error);
-    in->first_row[*run] = row;
-    c->runs = report_resize(c->runs, (size_t)++c->run_count, sizeof(flow_case *));
-    c->runs[*run] = NULL;
-    esbgk_status status = load_run(in, row, &c->runs[*run], error);
-    return status ? status : user_read_quantity(in->section, c->runs[*run], &c->quantity, error);
+        return user_refuse_row(in->table_path, in->table, row, error,
+                               "a check may vary its case in at most %d ways", MAX_RUNS);
+    c->runs = report_resize(c->runs, (size_t)++c->run_count, sizeof(user_run));
+    user_run *added = &c->runs[*run];
+    *added = (user_run){.first_row = row};
+    esbgk_status status = load_run(in, row, &added->flow, error);
+    return status ? status
+                  : user_read_quantity(in->section, added->flow, &c->quantity, &added->boundary,
+                                       error);
 }
 
 /* Along an axis with one cell the position may be left out. */
 static esbgk_status read_position(const reading *in, int row, user_point *point,
                                   esbgk_error *error) {
-    const esbgk_config *config = &in->comparison->runs[point->run]->config;
+    const esbgk_config *config = &in->comparison->runs[point->run].flow->config;
     for (int axis = 0; axis < 2; axis++) {
         double *position = &point->position[axis], origin = config->origin[axis];
         *position = origin + config->length[axis] / 2;
@@ -170,17 +156,16 @@ static esbgk_status read_position(const reading *in, int row, user_point *point,
             return ESBGK_BAD_INPUT;
         double share = (*position - origin) / config->length[axis];
         if (fabs(share - 0.5) > 0.5 + 1e-9)
-            return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
-                              "%s:%d: %c = %g m is outside the domain, %g to %g m", in->table_path,
-                              csv_line(in->table, row), "xy"[axis], *position, origin,
-                              origin + config->length[axis]);
+            return user_refuse_row(in->table_path, in->table, row, error,
+                                   "%c = %g m is outside the domain, %g to %g m", "xy"[axis],
+                                   *position, origin, origin + config->length[axis]);
         *position = origin + fmin(fmax(share, 1e-12), 1 - 1e-12) * config->length[axis];
     }
     return ESBGK_OK;
 }
 
 /* A row without a value is passed over. */
-static esbgk_status read_row(reading *in, int row, esbgk_error *error) {
+static esbgk_status read_row(const reading *in, int row, esbgk_error *error) {
     user_comparison *c = in->comparison;
     user_point point = {.line = csv_line(in->table, row)};
     if (csv_optional_number(in->table, row, in->value, &point.value, error) ||
@@ -189,9 +174,11 @@ static esbgk_status read_row(reading *in, int row, esbgk_error *error) {
     if (isnan(point.value))
         return ESBGK_OK;
     if (point.uncertainty < 0)
-        return refuse_row(in, row, "the uncertainty is negative", error);
+        return user_refuse_row(in->table_path, in->table, row, error,
+                               "the uncertainty is negative");
     if (point.value == 0 && c->relative)
-        return refuse_row(in, row, "a zero has no relative error; use metric = absolute", error);
+        return user_refuse_row(in->table_path, in->table, row, error,
+                               "a zero has no relative error; use metric = absolute");
     point.uncertainty = fmax(point.uncertainty, 0);
     esbgk_status status = find_run(in, row, &point.run, error);
     if (status == ESBGK_OK && c->quantity.field)
@@ -213,7 +200,7 @@ static void choose_abscissa(const reading *in) {
     int axis = position_varies(c, ESBGK_X) ? ESBGK_X : position_varies(c, ESBGK_Y) ? ESBGK_Y : -1;
     bool keyed = axis < 0 && in->first_varied >= 0;
     for (int k = 0; keyed && k < c->point_count; k++)
-        keyed = csv_number(in->table, in->first_row[c->points[k].run], in->first_varied,
+        keyed = csv_number(in->table, c->runs[c->points[k].run].first_row, in->first_varied,
                            &c->points[k].abscissa, NULL) == ESBGK_OK;
     for (int k = 0; !keyed && k < c->point_count; k++)
         c->points[k].abscissa = axis < 0 ? c->points[k].line : c->points[k].position[axis];
