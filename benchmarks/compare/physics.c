@@ -11,9 +11,13 @@ static double number_of(const json_t *check, const char *key) {
     return json_is_number(value) ? json_number_value(value) : NAN;
 }
 
+static bool says(const json_t *check, const char *key, const char *word) {
+    const char *text = json_string_value(json_object_get(check, key));
+    return text && strcmp(text, word) == 0;
+}
+
 static bool fails(const json_t *check) {
-    const char *verdict = json_string_value(json_object_get(check, "verdict"));
-    return check && !(verdict && strcmp(verdict, "pass") == 0);
+    return check && !says(check, "verdict", "pass");
 }
 
 static bool index_checks(const char *path, const json_t *results, json_t *by_id,
@@ -46,6 +50,13 @@ static bool differ(double a, double b) {
     return a != b && !(isnan(a) && isnan(b));
 }
 
+/* Positive if the check has become easier to pass. One that must miss does so as its tolerance
+ * falls. */
+static double loosening(const check_change *change, const json_t *now) {
+    const double rise = change->tolerance[NEW] - change->tolerance[OLD];
+    return says(now, "metric", "differs") ? -rise : rise;
+}
+
 static change_kind classify(const check_change *change, const json_t *old, const json_t *now,
                             double max_move) {
     if (fails(now) && !fails(old))
@@ -54,7 +65,7 @@ static change_kind classify(const check_change *change, const json_t *old, const
         return old ? CHANGE_REMOVED : CHANGE_ADDED;
     if (change->move > max_move && !fails(old))
         return CHANGE_MOVED_TOO_FAR;
-    if (change->tolerance[NEW] > change->tolerance[OLD])
+    if (loosening(change, now) > 0)
         return CHANGE_LOOSENED;
     if (fails(old))
         return fails(now) ? CHANGE_STILL_FAILING : CHANGE_NEWLY_PASSING;
@@ -62,7 +73,7 @@ static change_kind classify(const check_change *change, const json_t *old, const
         return CHANGE_MOVED;
     if (differ(number_of(old, "reference"), number_of(now, "reference")))
         return CHANGE_REFERENCE;
-    if (change->tolerance[NEW] < change->tolerance[OLD])
+    if (loosening(change, now) < 0)
         return CHANGE_TIGHTENED;
     return differ(change->share[OLD], change->share[NEW]) ? CHANGE_MOVED : CHANGE_NONE;
 }

@@ -22,12 +22,13 @@ END
     chmod +x "$1/timer"
 }
 
-# checks SIDE "ID VERDICT MEASURED TOLERANCE"...; the reference is 1.
+# checks SIDE "ID VERDICT MEASURED TOLERANCE [METRIC]"...; the reference is 1.
 checks() {
     printf '%s\n' "${@:2}" | jq -Rn '{format_version: 1, checks: [inputs | select(length > 0) | split(" ")
         | (.[2] | fromjson) as $measured | (.[3] | tonumber) as $tolerance
         | {id: .[0], verdict: .[1], measured: $measured, reference: 1, tolerance: $tolerance,
-           scale: $tolerance, share: (if $measured then ($measured - 1 | fabs) / $tolerance else null end)}]}' \
+           metric: (.[4] // "absolute"), scale: $tolerance,
+           share: (if $measured then ($measured - 1 | fabs) / $tolerance else null end)}]}' \
         >"$1/results.json"
 }
 
@@ -43,9 +44,9 @@ compare() {
 timer old step/a=5000 step/b=5000 step/c=5000 step/gone=5000
 timer new step/a=5000 step/b=5250 step/c=4000 step/fresh=5000
 checks old "still pass 1 0.01" "moves pass 1.001 0.01" "wider pass 1 0.01" "tighter pass 1 0.01" \
-    "gone pass 1 0.01" "mended fail 2 0.01" "broken fail 2 0.01"
+    "gone pass 1 0.01" "mended fail 2 0.01" "broken fail 2 0.01" "misses pass 2 0.5 differs"
 checks new "still pass 1 0.01" "moves pass 1.0035 0.01" "wider pass 1 0.02" "tighter pass 1 0.005" \
-    "a|<b> pass 1 0.01" "mended pass 1 0.01" "broken fail 2 0.01"
+    "a|<b> pass 1 0.01" "mended pass 1 0.01" "broken fail 2 0.01" "misses pass 2 0.1 differs"
 
 expect 1 compare --store timings --machine one
 row '^##Regression'
@@ -56,6 +57,7 @@ row 'added:step/fresh'
 row 'removed:step/gone'
 row '\|moves\|moved\|1.001\|1.0035\|25%\|10%→35%'
 row '\|wider\|toleranceloosened.*0.01→0.02'
+row '\|misses\|toleranceloosened'
 row '\|tighter\|tolerancetightened'
 row '\|gone\|removed'
 row '\|mended\|newlypassing'
