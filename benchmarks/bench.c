@@ -1,11 +1,12 @@
 #include "benchmarks/bench.h"
 
+#include "benchmarks/figures.h"
+#include "benchmarks/history.h"
 #include "benchmarks/machine.h"
 #include "benchmarks/measure.h"
 #include "benchmarks/suite.h"
 #include "benchmarks/summary.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,8 +77,7 @@ static bool store(const bench_options *options, json_t *results, const char *mac
         if (json_object_get(quantities, "seconds"))
             json_object_set_new(seconds, name, json_real(results_get(results, name, "seconds")));
     }
-    const history_origin origin = {options->commit, machine_compiler(), machine};
-    const bool stored = history_store(options->store, &origin, seconds, error);
+    const bool stored = history_store(options->store, options->commit, machine, seconds, error);
     json_decref(seconds);
     return stored;
 }
@@ -96,8 +96,7 @@ static bool report(const bench_options *options, json_t *results, const char *ma
                    report_error *error) {
     report_table *table = summary_table(results);
     const bool written = write_summary(options, table, machine, error);
-    if (table)
-        table_destroy(table);
+    table_destroy(table);
     return written && (!options->store || store(options, results, machine, error)) &&
            draw_roofline(results, options->out, error) &&
            draw_cost_against_size(results, options->out, error) &&
@@ -119,7 +118,7 @@ static esbgk_status run(const bench_options *options, const char *draft, esbgk_e
     shim_add_context("compiler", machine_compiler());
     shim_add_context("commit", options->commit);
     bench_limit_memory(options->memory);
-    suite_register(shim_filter());
+    bench_register(shim_filter());
     json_t *results = json_object();
     const unsigned matched = shim_run(results_add, results);
     bench_release();

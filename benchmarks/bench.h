@@ -2,7 +2,7 @@
 #ifndef BENCHMARKS_BENCH_H
 #define BENCHMARKS_BENCH_H
 
-#include "benchmarks/history.h"
+#include "esbgk.h"
 
 typedef struct {
     bool headline;            /* only what the summary's ratios need, with repetitions */

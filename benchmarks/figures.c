@@ -1,5 +1,6 @@
+#include "benchmarks/figures.h"
+
 #include "benchmarks/suite.h"
-#include "benchmarks/summary.h"
 #include "reports/plot.h"
 
 #include <math.h>
@@ -17,26 +18,39 @@ static bool finish(plot *figure, bool has_data, const char *directory, const cha
 }
 
 /* Returns whether the task was measured. */
-static bool add_task(plot *figure, const json_t *results, workload work, bool in_cache) {
+static bool add_task(plot *figure, const json_t *results, workload work) {
     const double flops = workload_result(results, work, "flops_per_second");
     const double x = flops / workload_result(results, work, "bytes_per_second"), y = flops / 1e9;
     if (isnan(x))
         return false;
-    char *label =
-        report_format("%s%s", workload_task_name(work.task), in_cache ? ", in cache" : "");
-    plot_add_series(figure, &(plot_series){.label = label,
+    plot_add_series(figure, &(plot_series){.label = workload_task_name(work.task),
                                            .mark = PLOT_POINTS,
                                            .style = (int)work.task,
-                                           .variant = in_cache,
                                            .count = 1,
                                            .x = &x,
                                            .y = &y});
-    free(label);
     return true;
 }
 
-/* Returns whether there is a roof with something under it. */
-static bool add_roofline(plot *figure, const json_t *results, int threads) {
+/* All panels span the same rates: those of every benchmark that counts flops. */
+static plot_axes roofline_axes(const json_t *results) {
+    double least = INFINITY, most = 0;
+    const char *name;
+    const json_t *quantities;
+    json_object_foreach((json_t *)results, name, quantities) {
+        const double rate = results_get(results, name, "flops_per_second") / 1e9;
+        least = fmin(least, rate);
+        most = fmax(most, rate);
+    }
+    return (plot_axes){.x_label = "Arithmetic intensity (flop/byte)",
+                       .y_label = "Rate (Gflop/s)",
+                       .log_x = true,
+                       .log_y = true,
+                       .y_range = {least / 1.5, most * 1.5}};
+}
+
+/* Adds a panel with the roof, if that was measured. */
+static bool add_roof(plot *figure, const json_t *results, int threads, const char *where) {
     const double peak = ceiling_result(results, "peak-flops", threads, "flops_per_second") / 1e9;
     const double bandwidth =
         fmax(ceiling_result(results, "triad", threads, "bytes_per_second"),
@@ -46,30 +60,35 @@ static bool add_roofline(plot *figure, const json_t *results, int threads) {
         return false;
     const double x[] = {0.1, peak / bandwidth, fmax(20, 2 * peak / bandwidth)};
     const double y[] = {x[0] * bandwidth, peak, peak};
-    char *title =
-        report_format("%s: %.1f GB/s, %.0f Gflop/s", thread_labels[threads], bandwidth, peak);
-    plot_add_panel(figure, &(plot_axes){.title = title,
-                                        .x_label = "Arithmetic intensity (flop/byte)",
-                                        .y_label = "Rate (Gflop/s)",
-                                        .log_x = true,
-                                        .log_y = true});
+    char *title = report_format("%s, %s: %.1f GB/s, %.0f Gflop/s", thread_labels[threads], where,
+                                bandwidth, peak);
+    plot_axes axes = roofline_axes(results);
+    axes.title = title;
+    plot_add_panel(figure, &axes);
     free(title);
     plot_add_series(
         figure, &(plot_series){
                     .label = "measured roof", .style = PLOT_REFERENCE, .count = 3, .x = x, .y = y});
+    return true;
+}
+
+/* One problem's row of panels. Returns whether there is a roof with something under it. */
+static bool add_rooflines(plot *figure, const json_t *results, workload_problem problem,
+                          const char *where) {
     bool any = false;
-    for (workload_task task = TASK_STEP; task <= TASK_COLLISION; task++) {
-        any |= add_task(figure, results, workload_usual(task, problem_memory, threads), false);
-        any |= add_task(figure, results, workload_usual(task, problem_cache, threads), true);
+    for (int threads = 1; threads <= 2; threads++) {
+        if (!add_roof(figure, results, threads, where))
+            continue;
+        for (workload_task task = TASK_STEP; task <= TASK_COLLISION; task++)
+            any |= add_task(figure, results, workload_usual(task, problem, threads));
     }
     return any;
 }
 
 bool draw_roofline(const json_t *results, const char *directory, report_error *error) {
     plot *figure = plot_create(&(plot_layout){.columns = 2});
-    bool any = false;
-    for (int threads = 1; threads <= 2; threads++)
-        any |= add_roofline(figure, results, threads);
+    bool any = add_rooflines(figure, results, problem_memory, "out of cache");
+    any |= add_rooflines(figure, results, problem_cache, "in cache");
     return finish(figure, any, directory, "roofline", error);
 }
 

@@ -1,5 +1,4 @@
-/* Stored timings: a directory with one JSON file per run, so that histories merge without conflict.
- */
+/* Stored timings: one JSON file per run, so that histories merge without conflict. */
 #ifndef BENCHMARKS_HISTORY_H
 #define BENCHMARKS_HISTORY_H
 
@@ -8,13 +7,15 @@
 
 #include <jansson.h>
 
-typedef struct {
-    const char *commit, *compiler, *machine;
-} history_origin;
-
-/* `seconds` is an object: {benchmark: seconds per iteration}. */
-bool history_store(const char *directory, const history_origin *origin, json_t *seconds,
+/* `seconds` is an object: {benchmark: seconds per iteration}. The compiler is this program's. */
+bool history_store(const char *directory, const char *commit, const char *machine, json_t *seconds,
                    report_error *error);
+
+/* Fills the object `machines` as {machine: [its runs, the oldest first]}. */
+bool history_load(const char *directory, json_t *machines, report_error *error);
+
+/* The "date", "commit", "compiler" or "machine" of a run. */
+const char *history_text(const json_t *run, const char *key);
 
 /* Lists the runs on the standard output, and draws the benchmarks that match the glob `only`. Each
  * machine gets a panel of its own. */

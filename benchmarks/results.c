@@ -1,6 +1,7 @@
 #include "benchmarks/results.h"
 
 #include "benchmarks/compare/statistics.h"
+#include "benchmarks/suite.h"
 #include "reports/system.h"
 
 #include <stdlib.h>
@@ -19,10 +20,19 @@ void results_add(void *results, const char *benchmark, const char *quantity, dou
 double results_get(const json_t *results, const char *benchmark, const char *quantity) {
     const json_t *list = json_object_get(json_object_get(results, benchmark), quantity);
     const size_t count = json_array_size(list);
-    double *values = report_allocate(count + 1, sizeof *values);
+    double *values = report_allocate(count, sizeof *values);
     for (size_t k = 0; k < count; k++)
         values[k] = json_number_value(json_array_get(list, k));
     const double median = median_of(values, (int)count);
     free(values);
     return median;
+}
+
+double workload_result(const json_t *results, workload work, const char *quantity) {
+    return results_get(results, bench_name("", &work).text, quantity);
+}
+
+double ceiling_result(const json_t *results, const char *ceiling, int threads,
+                      const char *quantity) {
+    return results_get(results, ceiling_name(ceiling, threads).text, quantity);
 }

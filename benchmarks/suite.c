@@ -25,23 +25,32 @@ const char headline_filter[] =
     "^machine/triad.*/threads2|^peak-memory/|^step/polyatomic-esbgk/order2/"
     "(cache/fast|cache/plain/threads1|(memory|size1|size2|size5|size10)/fast/threads2)";
 
+benchmark_name bench_name(const char *prefix, const workload *work) {
+    benchmark_name name;
+    char plain[WORKLOAD_NAME_SIZE];
+    snprintf(name.text, sizeof name.text, "%s%s", prefix, workload_name(work, plain));
+    return name;
+}
+
+benchmark_name ceiling_name(const char *ceiling, int threads) {
+    benchmark_name name;
+    snprintf(name.text, sizeof name.text, "machine/%s/threads%d", ceiling, threads);
+    return name;
+}
+
 static void add_as(const char *prefix, shim_function *function, workload work,
                    shim_iterations iterations) {
-    char name[WORKLOAD_NAME_SIZE], prefixed[2 * WORKLOAD_NAME_SIZE];
-    snprintf(prefixed, sizeof prefixed, "%s%s", prefix, workload_name(&work, name));
-    shim_register(prefixed, function, &work, sizeof work, iterations);
+    shim_register(bench_name(prefix, &work).text, function, &work, sizeof work, iterations);
 }
 
 static void add(workload work) {
     add_as("", bench_workload, work, SHIM_LOOP);
 }
 
-static void add_ceiling(const char *label, shim_function *function) {
-    for (int threads = 1; threads <= 2; threads++) {
-        char name[WORKLOAD_NAME_SIZE];
-        snprintf(name, sizeof name, "machine/%s/threads%d", label, threads);
-        shim_register(name, function, &threads, sizeof threads, SHIM_LOOP);
-    }
+static void add_ceiling(const char *ceiling, shim_function *function) {
+    for (int threads = 1; threads <= 2; threads++)
+        shim_register(ceiling_name(ceiling, threads).text, function, &threads, sizeof threads,
+                      SHIM_LOOP);
 }
 
 /* The step comes first: the phases then take over its solver. */
@@ -83,7 +92,7 @@ static void add_peak_memory(workload_task task, workload_problem problem) {
     add_as("peak-memory/", bench_peak_memory, workload_usual(task, problem, 2), SHIM_ONCE);
 }
 
-void suite_register(const char *filter) {
+void bench_register(const char *filter) {
     add_ceiling("triad", bench_triad);
     add_ceiling("triad-in-place", bench_triad_in_place);
     add_ceiling("peak-flops", bench_peak_flops);

@@ -13,8 +13,16 @@ extern const workload_problem problem_sizes[SIZE_COUNT];
 /* The benchmarks behind the ratios of the summary. */
 extern const char headline_filter[];
 
+typedef struct {
+    char text[2 * WORKLOAD_NAME_SIZE];
+} benchmark_name;
+
+/* `prefix` is "", "long/" or "peak-memory/". */
+benchmark_name bench_name(const char *prefix, const workload *work);
+benchmark_name ceiling_name(const char *ceiling, int threads);
+
 /* Those named long/... take many minutes or most of the memory, so they are left out unless
  * `filter` holds "long/". */
-void suite_register(const char *filter);
+void bench_register(const char *filter);
 
 #endif

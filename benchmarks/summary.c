@@ -3,28 +3,6 @@
 #include "benchmarks/suite.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-static double named_result(const json_t *results, char *name, const char *quantity) {
-    const double value = results_get(results, name, quantity);
-    free(name);
-    return value;
-}
-
-static double prefixed_result(const json_t *results, const char *prefix, workload work,
-                              const char *quantity) {
-    char name[WORKLOAD_NAME_SIZE];
-    return named_result(results, report_format("%s%s", prefix, workload_name(&work, name)),
-                        quantity);
-}
-
-double workload_result(const json_t *results, workload work, const char *quantity) {
-    return prefixed_result(results, "", work, quantity);
-}
-
-double ceiling_result(const json_t *results, const char *name, int threads, const char *quantity) {
-    return named_result(results, report_format("machine/%s/threads%d", name, threads), quantity);
-}
 
 static double step_rate(const json_t *results, workload_problem problem, int threads) {
     return workload_result(results, workload_usual(TASK_STEP, problem, threads),
@@ -46,7 +24,8 @@ static double size_spread(const json_t *results) {
 
 static double copies(const json_t *results, workload_task task, workload_problem problem,
                      const char *quantity) {
-    return prefixed_result(results, "peak-memory/", workload_usual(task, problem, 2), quantity);
+    const workload work = workload_usual(task, problem, 2);
+    return results_get(results, bench_name("peak-memory/", &work).text, quantity);
 }
 
 typedef struct {

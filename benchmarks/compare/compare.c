@@ -7,6 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+bool comparison_regressed(const comparison *result) {
+    return physics_regressed(&result->physics) || speed_count(&result->speed, SPEED_SLOWER) > 0 ||
+           result->timing_error.message[0];
+}
+
 static char *side_path(const compare_options *options, int side, const char *name) {
     return report_format("%s/%s", options->directories[side], name);
 }
@@ -51,8 +56,8 @@ static bool store_side(const comparison *result, int side, report_error *error) 
         const double ratio = side == NEW ? benchmark->test.interval.ratio : 1;
         json_object_set_new(seconds, benchmark->name, json_real(ratio * benchmark->old_seconds));
     }
-    const history_origin origin = {result->commits[side], machine_compiler(), result->machine};
-    const bool stored = history_store(result->options->store, &origin, seconds, error);
+    const bool stored = history_store(result->options->store, result->commits[side],
+                                      result->machine, seconds, error);
     json_decref(seconds);
     return stored;
 }

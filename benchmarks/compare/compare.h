@@ -25,6 +25,8 @@ typedef struct {
     report_error timing_error; /* why not, unless the timing was skipped */
 } comparison;
 
+bool comparison_regressed(const comparison *result);
+
 /* ESBGK_FAILED on a regression. */
 esbgk_status compare_run(const compare_options *options, esbgk_error *error);
 

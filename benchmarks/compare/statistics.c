@@ -33,7 +33,7 @@ static int critical_rank_sum(int count, double alpha) {
 
 ratio_interval estimate_ratio(const double *log_ratios, int count, double alpha) {
     const int pairs = count * (count + 1) / 2, cut = critical_rank_sum(count, alpha);
-    double *means = report_allocate((size_t)pairs + 1, sizeof *means), *next = means;
+    double *means = report_allocate((size_t)pairs, sizeof *means), *next = means;
     for (int i = 0; i < count; i++)
         for (int j = i; j < count; j++)
             *next++ = (log_ratios[i] + log_ratios[j]) / 2;

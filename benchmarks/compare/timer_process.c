@@ -1,6 +1,5 @@
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): glibc's switch for sched_setaffinity  \
-                     */
-
+/* For sched_setaffinity. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): the C library reads this name */
 #include "benchmarks/compare/timer_process.h"
 
 #include <errno.h>

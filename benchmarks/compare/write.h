@@ -5,7 +5,7 @@
 #include "benchmarks/compare/compare.h"
 #include "reports/text.h"
 
-bool comparison_regressed(const comparison *result);
+enum { FIRST_ROWS = 20 }; /* of the changes in physics: those that are shown at first sight */
 
 /* TEXT_MARKDOWN begins with the verdict; TEXT_PLAIN ends with it, and cuts a long list short. */
 void comparison_write(FILE *out, text_language language, const comparison *result);
