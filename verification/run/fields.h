@@ -40,7 +40,6 @@ const field_column *field_named(const char *name); /* NULL if unknown */
 double field_value(const field_column *column, const esbgk_state *state);
 
 /* fields.csv. It holds neither the time nor the normal stresses, which read back as zero. */
-esbgk_status fields_write_csv(const flow_fields *fields, const char *path, esbgk_error *error);
 esbgk_status fields_read_csv(const char *path, const esbgk_config *config, flow_fields *fields,
                              esbgk_error *error);
 

@@ -46,10 +46,6 @@ void write_probe_csv(FILE *out, const void *content) {
     }
 }
 
-esbgk_status fields_write_csv(const flow_fields *fields, const char *path, esbgk_error *error) {
-    return write_path(path, write_fields_csv, fields, error);
-}
-
 enum { COLUMNS = 2 + FIELD_COUNT };
 
 static esbgk_status read_row(const csv_table *table, int row, const int column[COLUMNS],
