@@ -80,9 +80,7 @@ static bool write_results(const comparison *result, report_error *error) {
 
 /* A comparison that fails must not leave the last one's verdict in its place. */
 static bool prepare_output(const compare_options *options, report_error *error) {
-    char *path = report_format("%s/compare.md", options->out);
-    remove(path);
-    free(path);
+    report_remove(options->out, "compare", ".md");
     plot_remove(options->out, "compare");
     return report_make_directory(options->out, error) &&
            (!options->store || report_make_directory(options->store, error));

@@ -234,9 +234,7 @@ esbgk_status user_read_points(const user_section *section, user_comparison *comp
                   .comparison = comparison,
                   .case_path = settings_path(section->list, user_setting(section, "case")),
                   .table_path = settings_path(section->list, user_setting(section, "reference"))};
-    esbgk_status status = in.case_path && in.table_path
-                              ? read_table(&in, error)
-                              : esbgk_fail(error, ESBGK_NO_MEMORY, NULL, "no memory for a path");
+    esbgk_status status = read_table(&in, error);
     csv_free(in.table);
     free(in.case_path);
     free(in.table_path);
