@@ -50,13 +50,24 @@ void animation_destroy(animation *movie) {
     free(movie);
 }
 
+/* The cells that are drawn along an axis. Gnuplot's time grows with them, and a frame is small. */
+static int shown_cells(const plot_map *map, int axis) {
+    enum { MOST_COLUMNS = 400 };
+    int shown = map->cells[axis] / ((map->cells[0] - 1) / MOST_COLUMNS + 1);
+    return shown < 2 ? 2 : shown;
+}
+
+static long sampled_cell(const plot_map *map, int axis, int index) {
+    return (long)((index + 0.5) * map->cells[axis] / shown_cells(map, axis));
+}
+
 static void describe_maps(animation *movie, const plot_map *maps, int count) {
     FILE *out = movie->variables.stream;
     fprintf(out, "maps = %d\n", count);
     for (int axis = 0; axis < 2; axis++) {
         const char letter = axis ? 'y' : 'x';
-        fprintf(out, "%c_cells = %d; %c_origin = %e; %c_length = %e\n", letter, maps->cells[axis],
-                letter, maps->origin[axis], letter, maps->length[axis]);
+        fprintf(out, "%c_cells = %d; %c_origin = %e; %c_length = %e\n", letter,
+                shown_cells(maps, axis), letter, maps->origin[axis], letter, maps->length[axis]);
     }
     for (int k = 0; k < count; k++) {
         set_text(movie, "label", k + 1, maps[k].label);
@@ -66,11 +77,13 @@ static void describe_maps(animation *movie, const plot_map *maps, int count) {
 }
 
 static void write_block(FILE *out, const plot_map *map) {
-    for (int j = 0; j < map->cells[1]; j++)
-        for (int i = 0; i < map->cells[0]; i++) {
-            double value = map->values[(long)j * map->cells[0] + i];
+    const int columns = shown_cells(map, 0), rows = shown_cells(map, 1);
+    for (int j = 0; j < rows; j++)
+        for (int i = 0; i < columns; i++) {
+            double value =
+                map->values[sampled_cell(map, 1, j) * map->cells[0] + sampled_cell(map, 0, i)];
             fprintf(out, "%.4g", isfinite(value) ? value : 1e30); /* gnuplot warns of each NaN */
-            fputc(i + 1 < map->cells[0] ? ',' : '\n', out);
+            fputc(i + 1 < columns ? ',' : '\n', out);
         }
     fputs("\n\n", out);
 }

@@ -124,6 +124,19 @@ static double place_panel(const plot *figure, plot_page *page, int index, margin
     return cell.top + (figure->layout.legend_per_panel ? add_legend(page, panel, 1, cell) : 0);
 }
 
+/* The labels of the axes and colour bars of one column stand in line. */
+static void align_labels(const plot *figure, plot_frame *frames) {
+    const int columns = figure->layout.columns;
+    for (int k = 0; k < figure->panel_count; k++)
+        for (int other = k % columns; other < figure->panel_count; other += columns) {
+            plot_frame *own = &frames[k];
+            own->colour.label_width =
+                fmax(own->colour.label_width, frames[other].colour.label_width);
+            if (!figure->panels[other].axes.y_names)
+                own->y.label_width = fmax(own->y.label_width, frames[other].y.label_width);
+        }
+}
+
 plot_page plot_arrange(const plot *figure) {
     const plot_layout *layout = &figure->layout;
     plot_page page = {.width = layout->width,
@@ -137,6 +150,7 @@ plot_page plot_arrange(const plot *figure) {
         cell.top = k % layout->columns == 0 ? page.height : cell.top;
         page.height = fmax(page.height, place_panel(figure, &page, k, beside, cell));
     }
+    align_labels(figure, page.frames);
     if (!layout->legend_per_panel)
         page.height += add_legend(&page, figure->panels, figure->panel_count,
                                   (plot_box){.top = page.height, .width = page.width});

@@ -52,7 +52,7 @@ typedef struct {
 /* Room beside the axes' box. */
 #define PLOT_LINE_HEIGHT 3.9
 #define PLOT_LETTER_WIDTH 1.6
-#define PLOT_TICK_ROOM 3.0
+#define PLOT_TICK_ROOM 3.4
 #define PLOT_COLOUR_BAR_GAP 2.0
 #define PLOT_COLOUR_BAR_WIDTH 2.5
 

@@ -66,7 +66,7 @@ void plot_choose_ticks(plot_scale *scale, double intervals) {
         scale->step = round_step(fabs(scale->max - scale->min) / intervals);
         scale->label_width = widest_tick(scale);
     } else {
-        scale->step = decades < 2 ? 0 : pow(10, ceil(decades / (intervals + 1)));
+        scale->step = decades < 2 ? 0 : pow(10, ceil(decades / (intervals + 0.5)));
         scale->label_width = PLOT_LETTER_WIDTH * (decades < 2 ? 6 : 4.5);
     }
 }

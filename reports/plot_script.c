@@ -188,6 +188,9 @@ static void write_scale(FILE *script, const char *axis, const plot_scale *scale)
             scale->max);
     if (scale->log)
         fprintf(script, "; set logscale %s", axis);
+    /* Gnuplot misplaces the minor ticks of a step of several decades. */
+    bool sparse = !scale->even && scale->step > 10;
+    fprintf(script, sparse ? "; unset m%stics" : "; set m%stics default", axis);
     fprintf(script, "\n    set %stics autofreq; set %stics ", axis, axis);
     if (scale->even)
         fprintf(script, "%e nologscale format '%%h'\n", scale->step);
@@ -265,6 +268,14 @@ static void write_names(FILE *script, const plot_series *series, const plot_fram
     }
 }
 
+/* An error bar blanks out its middle, which suits only a symbol there. */
+static void write_bar_gap(FILE *script, const plot_panel *panel) {
+    bool symbols = false;
+    for (int k = 0; k < panel->series_count; k++)
+        symbols |= panel->series[k].low && panel->series[k].mark != PLOT_LINE;
+    fprintf(script, "    set pointintervalbox %s\n", symbols ? "symbol_size(format)" : "1e-3");
+}
+
 static void draw_panel(writer *out, const plot_panel *panel, const plot_frame *frame) {
     const plot_map *map = &panel->map;
     fprintf(out->script, "\n    # Panel %d\n    unset label; unset object; %s\n", out->panel + 1,
@@ -274,6 +285,7 @@ static void draw_panel(writer *out, const plot_panel *panel, const plot_frame *f
         write_colour_bar(out, map, frame);
     for (int k = 0; k < panel->series_count; k++)
         write_names(out->script, &panel->series[k], frame);
+    write_bar_gap(out->script, panel);
     fputs("    plot NaN", out->script);
     if (map->values)
         draw_colours(out, map);

@@ -36,7 +36,6 @@ set style arrow 2 head filled size screen 0.9 / width, 22 fixed linecolor rgb '#
 
 set style line 11 linecolor rgb '#e6e6e6' linewidth 0.7 dashtype solid
 frame = 'set border 31 linewidth 1; set xtics; set ytics; set cbtics; set tics out nomirror scale 0.5, 0.25; unset key'
-frame = frame . '; set pointintervalbox symbol_size(format)' # what an error bar blanks out
 # SVG measures distances in unscaled letters.
 frame = frame . '; wide = format eq "svg" ? 2.5 : 1; set key off samplen 3 * wide'
 frame = frame . '; set xtics offset 0, 1 - wide; set ytics offset 1 - wide, 0; set cbtics offset wide - 1, 0'

@@ -106,6 +106,18 @@ static void a_map_keeps_its_aspect_and_the_legend_stays_below(void **state) {
     plot_destroy(figure);
 }
 
+static void stacked_labels_stand_in_line(void **state) {
+    (void)state;
+    plot *figure = plot_create(NULL);
+    plot_add_panel(figure, &(plot_axes){.y_label = "narrow", .y_range = {0, 5}});
+    plot_add_panel(figure, &(plot_axes){.y_label = "wide", .y_range = {0, 50000}});
+    plot_page page = plot_arrange(figure);
+    assert_true(page.frames[0].y.label_width == page.frames[1].y.label_width);
+    free(page.frames);
+    free(page.legend);
+    plot_destroy(figure);
+}
+
 static void a_failure_leaves_no_old_picture(void **state) {
     (void)state;
     write_and_destroy(line_figure("old"), "stale", PLOT_SVG);
@@ -139,6 +151,7 @@ int main(void) {
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(missing_and_constant_data_still_draw),
         cmocka_unit_test(a_map_keeps_its_aspect_and_the_legend_stays_below),
+        cmocka_unit_test(stacked_labels_stand_in_line),
         cmocka_unit_test(a_failure_leaves_no_old_picture),
         cmocka_unit_test(system_errors_name_their_cause),
         cmocka_unit_test(embedded_files_are_whole)};

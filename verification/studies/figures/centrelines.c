@@ -21,22 +21,40 @@ static void plan(figure_sheet *sheet) {
             orifice_run(sheet, model, outlet_of(sheet), inlet);
 }
 
-static esbgk_status draw_inlet(figure_sheet *sheet, int panel, int inlet, esbgk_error *error) {
+/* µm. A panel ends where the jet does, or else at the outlet. */
+static double right_edge(int outlet) {
+    return outlet == OUTLET_DENSE ? 500 : 310;
+}
+
+/* Names the curves of one inlet pressure, beside the panel. */
+static void name_inlet(figure_sheet *sheet, int outlet, int inlet) {
+    orifice_centreline line;
+    orifice_centreline_of(&orifice_run(sheet, MODEL_POLYATOMIC, outlet, inlet)->result.fields,
+                          &line);
+    int last = 0;
+    while (last + 1 < line.count && 1e6 * line.x[last + 1] <= right_edge(outlet))
+        last++;
+    figure_note(sheet, right_edge(outlet), line.value[ORIFICE_VELOCITY][last], "%g kPa",
+                inlet_pressure(outlet, inlet) / 1e3);
+}
+
+static esbgk_status draw_inlet(figure_sheet *sheet, int quantity, int inlet, esbgk_error *error) {
     int outlet = outlet_of(sheet);
-    orifice_reference reference;
+    for (int model = PAPER_MODELS - 1; model >= 0; model--) {
+        orifice_centreline line;
+        orifice_centreline_of(&orifice_run(sheet, model, outlet, inlet)->result.fields, &line);
+        draw_centreline(sheet, figure_model_pen(model), quantity, &line);
+    }
+    if (quantity == ORIFICE_VELOCITY)
+        name_inlet(sheet, outlet, inlet);
     for (int k = 0; k < reference_count(outlet); k++) {
         orifice_source source = reference_source(outlet, k);
+        orifice_reference reference;
         esbgk_status status =
             orifice_read_reference(source, inlet_pressure(outlet, inlet), &reference, error);
         if (status != ESBGK_OK)
             return status;
-        draw_centreline(sheet, reference_pen(source), panels[panel], &reference.centreline);
-    }
-    for (int model = PAPER_MODELS - 1; model >= 0; model--) {
-        const study_run *run = orifice_run(sheet, model, outlet, inlet);
-        orifice_centreline line;
-        orifice_centreline_of(&run->result.fields, &line);
-        draw_centreline(sheet, figure_model_pen(model), panels[panel], &line);
+        draw_centreline(sheet, reference_pen(source), quantity, &reference.centreline);
     }
     return ESBGK_OK;
 }
@@ -89,10 +107,10 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
         plot_add_panel(sheet->picture,
                        &(plot_axes){.x_label = panel == ORIFICE_QUANTITIES - 1 ? "x (µm)" : NULL,
                                     .y_label = centreline_label(panels[panel]),
-                                    .x_range = {210, outlet == OUTLET_DENSE ? 500 : 310}});
+                                    .x_range = {210, right_edge(outlet)}});
         for (int inlet = 0; inlet < INLETS; inlet++) {
             esbgk_status status =
-                is_shown(outlet, inlet) ? draw_inlet(sheet, panel, inlet, error) : ESBGK_OK;
+                is_shown(outlet, inlet) ? draw_inlet(sheet, panels[panel], inlet, error) : ESBGK_OK;
             if (status != ESBGK_OK)
                 return status;
         }
@@ -101,7 +119,8 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
     figure_say(
         sheet,
         "(a) Translational temperature, (b) velocity and (c) pressure along the centreline "
-        "of the orifice, near the plate at x = 250 µm. %s A higher inlet pressure gives a "
+        "of the orifice, near the plate at x = 250 µm. %s A higher inlet pressure, named beside "
+        "(b), gives a "
         "colder, faster jet. ",
         outlet == OUTLET_DENSE
             ? "The outlet is at 50 kPa, the inlet at 62.5, 75 and 100 kPa."

@@ -62,7 +62,7 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
         "to the next.";
     figure_say(
         sheet,
-        "Convergence of both schemes in the periodic test (BGK, τ = 0.1, t = 0.1). The error "
+        "Convergence of both schemes in the periodic test (BGK, ε = 0.1, t = 0.1). The error "
         "is the mean absolute difference in density, velocity and temperature, summed. The "
         "slopes, %.2f and %.2f, are fitted to the %d finest grids. ",
         fitted_order(&curves[0]), fitted_order(&curves[1]), FITTED);

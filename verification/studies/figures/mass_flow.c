@@ -44,7 +44,6 @@ static esbgk_status draw_reference(figure_sheet *sheet, int outlet, orifice_sour
     }
     plot_series pen = reference_pen(source);
     pen.error = uncertainty;
-    pen.mark = pen.mark == PLOT_LINE ? PLOT_LINE_POINTS : pen.mark;
     draw_curve(sheet, outlet, pen, flow);
     return ESBGK_OK;
 }

@@ -38,7 +38,10 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
                "back towards the plate is %.1f%% of the net flow in (a) and %.1f%% in (b). ",
                100 * orifice_backflow(&vortex_run(sheet, OUTLET_DENSE)->result.fields),
                100 * orifice_backflow(&vortex_run(sheet, OUTLET_RAREFIED)->result.fields));
-    orifice_say_resolution(sheet, OUTLET_DENSE);
+    for (int outlet = 0; outlet < OUTLETS; outlet++) {
+        figure_say(sheet, "(%c) ", 'a' + outlet);
+        orifice_say_resolution(sheet, outlet);
+    }
     return ESBGK_OK;
 }
 
