@@ -1,70 +1,99 @@
 #include "studies/orifice.h"
 
+#include "reports/system.h"
+
 #include <math.h>
+#include <stdlib.h>
 
 /* A centred plate would end on two cell centres, and snap to 13 cells for the paper's 12. */
 #define PAPER_GRID                                                                                 \
     "domain.cells_x=815\ndomain.cells_y=83\ntime.cfl=0.49\n"                                       \
     "solid.plate.x_min=246.626e-6\nsolid.plate.x_max=253.988e-6"
 
-#define DENSE_PRESSURE 25000 /* Pa */
-
-enum { OVERRIDES_SIZE = 2048, LABEL_SIZE = 128 };
-
 /* Seven gaps of 7.229 micrometres make the half channel 1.2% higher than the paper's, which lets
  * every grid keep the gap. The flow depends far more on the gap than on that height. */
-static void describe_grid(char *text, size_t size, int gap_cells) {
-    if (gap_cells == ORIFICE_PAPER)
-        snprintf(text, size, PAPER_GRID);
-    else
-        snprintf(text, size,
-                 "domain.cells_x=%d\ndomain.cells_y=%d\ndomain.length_y=50.603e-6\n"
-                 "solid.plate.y_max=43.374e-6",
-                 68 * gap_cells, 7 * gap_cells);
-}
+#define WHOLE_GAPS "domain.length_y=50.603e-6\nsolid.plate.y_max=43.374e-6"
+enum { PLATES_ALONG = 68, GAPS_ACROSS = 7 };
 
-/* Near the continuum few velocities suffice, and the ringing of the ends makes each digit dear. */
-static const char *accuracy(const orifice_case *request, int gap_cells) {
-    if (gap_cells == ORIFICE_PAPER)
-        return "steady.tolerance=1e-3";
+#define DENSE_PRESSURE 25000 /* Pa */
+
+static const char *accuracy(const orifice_case *request) {
+    /* Near the continuum few velocities suffice, and ringing makes each digit dear. */
+    if (request->outlet >= DENSE_PRESSURE)
+        return "velocity.points=8\nsteady.tolerance=5e-3\nsteady.mass_balance=3e-3";
     /* A small pressure step dwarfs the slow flow that it drives, which then needs another digit. */
-    const bool slow = request->inlet < 1.6 * request->outlet && gap_cells >= ORIFICE_STANDARD;
-    if (request->outlet < DENSE_PRESSURE)
-        return slow ? "steady.tolerance=1e-4" : "steady.tolerance=1e-3";
-    return "velocity.points=8\nsteady.tolerance=5e-3\nsteady.mass_balance=3e-3";
+    const bool slow =
+        request->inlet < 1.6 * request->outlet && request->gap_cells >= ORIFICE_STANDARD;
+    return slow ? "steady.tolerance=1e-4" : "steady.tolerance=1e-3";
 }
 
-static const study_run *add_on_grid(study *runs, const orifice_case *request, int gap_cells,
+/* `numerics` are lines of "section.key=value". */
+static const study_run *add_flow(study *runs, const orifice_case *request, const char *numerics,
+                                 const study_run *start) {
+    char *label = report_format("orifice, %s, %g to %g Pa, %d cells in the gap", request->model,
+                                request->inlet, request->outlet, request->gap_cells);
+    char *overrides =
+        report_format("model.type=%s\nboundary.left.pressure=%.17g\nboundary.right.pressure=%.17g\n"
+                      "initial.pressure=x < 0.25e-3 ? %.17g : %.17g\n%s\n%s",
+                      request->model, request->inlet, request->outlet, request->inlet,
+                      request->outlet, numerics, request->overrides ? request->overrides : "");
+    const study_run *run =
+        study_add_example(runs, "verification/examples/orifice.ini",
+                          (study_case){.label = label, .overrides = overrides, .start = start});
+    free(label);
+    free(overrides);
+    return run;
+}
+
+typedef struct {
+    int plate_cells, gap_cells; /* the first is even, so that the plate ends on cell faces */
+    double cfl;
+} orifice_grid;
+
+static const study_run *add_on_grid(study *runs, orifice_case request, orifice_grid grid,
                                     const study_run *start) {
-    char grid[LABEL_SIZE * 2], label[LABEL_SIZE], overrides[OVERRIDES_SIZE];
-    describe_grid(grid, sizeof grid, gap_cells);
-    snprintf(label, sizeof label, "orifice, %s, %g to %g Pa, %d cells in the gap", request->model,
-             request->inlet, request->outlet, gap_cells);
-    snprintf(overrides, sizeof overrides,
-             "model.type=%s\nboundary.left.pressure=%.17g\nboundary.right.pressure=%.17g\n"
-             "initial.pressure=x < 0.25e-3 ? %.17g : %.17g\n%s\n%s\n%s",
-             request->model, request->inlet, request->outlet, request->inlet, request->outlet,
-             accuracy(request, gap_cells), grid, request->overrides ? request->overrides : "");
-    return study_add_example(runs, "verification/examples/orifice.ini",
-                             (study_case){.label = label, .overrides = overrides, .start = start});
+    request.gap_cells = grid.gap_cells;
+    char *numerics =
+        report_format("domain.cells_x=%d\ndomain.cells_y=%d\ntime.cfl=%g\n" WHOLE_GAPS "\n%s",
+                      PLATES_ALONG * grid.plate_cells, GAPS_ACROSS * grid.gap_cells, grid.cfl,
+                      accuracy(&request));
+    const study_run *run = add_flow(runs, &request, numerics, start);
+    free(numerics);
+    return run;
 }
 
 const study_run *orifice_add(study *runs, const orifice_case *request) {
+    const int cells = request->gap_cells;
     const study_run *start = NULL;
-    for (int coarser = ORIFICE_QUICK; coarser < request->gap_cells; coarser *= 2)
-        start = add_on_grid(runs, request, coarser, start);
-    return add_on_grid(runs, request, request->gap_cells, start);
+    for (int coarser = ORIFICE_QUICK; coarser < cells; coarser *= 2)
+        start = add_on_grid(runs, *request, (orifice_grid){coarser, coarser, 1.5}, start);
+    if (cells == ORIFICE_PAPER)
+        return add_flow(runs, request, PAPER_GRID "\nsteady.tolerance=1e-3", start);
+    return add_on_grid(runs, *request, (orifice_grid){cells, cells, 1.5}, start);
+}
+
+/* The last grid refines the one before by 1.5 along both axes and in time. A CFL number of 2 is the
+ * most that is sure to be stable with 8 cells in the gap. */
+const study_run *orifice_add_flat(study *runs, const orifice_case *request) {
+    static const orifice_grid grids[] = {{2, 4, 1.5}, {4, 8, 2}, {6, 12, 2}};
+    const study_run *run = NULL;
+    for (size_t k = 0; k < sizeof grids / sizeof *grids; k++)
+        run = add_on_grid(runs, *request, grids[k], run);
+    return run;
 }
 
 const study_run *orifice_add_moving(study *runs, int gap_cells, const char *overrides) {
-    char grid[LABEL_SIZE * 2] = PAPER_GRID, label[LABEL_SIZE], all[OVERRIDES_SIZE];
-    if (gap_cells != ORIFICE_PAPER)
-        snprintf(grid, sizeof grid, "domain.cells_x=%d\ndomain.cells_y=%d", 68 * gap_cells,
-                 7 * gap_cells);
-    snprintf(label, sizeof label, "moving orifice, grid %d", gap_cells);
-    snprintf(all, sizeof all, "%s\n%s", grid, overrides ? overrides : "");
-    return study_add_example(runs, "verification/examples/moving-orifice.ini",
-                             (study_case){.label = label, .overrides = all});
+    char *label = report_format("moving orifice, grid %d", gap_cells);
+    char *lines = gap_cells == ORIFICE_PAPER
+                      ? report_format(PAPER_GRID)
+                      : report_format("domain.cells_x=%d\ndomain.cells_y=%d",
+                                      PLATES_ALONG * gap_cells, GAPS_ACROSS * gap_cells);
+    report_append(&lines, "\n%s", overrides ? overrides : "");
+    const study_run *run = study_add_example(runs, "verification/examples/moving-orifice.ini",
+                                             (study_case){.label = label, .overrides = lines});
+    free(label);
+    free(lines);
+    return run;
 }
 
 double orifice_mass_flow(const run_result *result) {

@@ -17,19 +17,27 @@ const study_run *orifice_run(figure_sheet *sheet, int model, int outlet, int inl
                             .gap_cells = gap_cells[sheet->preset],
                             .overrides =
                                 sheet->preset == PRESET_QUICK ? "velocity.points=8" : NULL};
-    return figure_use(sheet, orifice_add(sheet->runs, &request));
+    bool flat = sheet->preset == PRESET_STANDARD && outlet == OUTLET_DENSE;
+    return figure_use(sheet, flat ? orifice_add_flat(sheet->runs, &request)
+                                  : orifice_add(sheet->runs, &request));
 }
 
 #define TEXT_OF(...) #__VA_ARGS__
 #define EXPANDED_TEXT_OF(...) TEXT_OF(__VA_ARGS__)
 /* Besides the case's own, which come every 0.1 microseconds. */
 #define SNAPSHOTS "output.snapshots=" EXPANDED_TEXT_OF(MOVING_TIMES)
-static const char *const moving_overrides[PRESETS] = {
-    SNAPSHOTS "\nvelocity.points_x=12\nvelocity.points_y=8", SNAPSHOTS, SNAPSHOTS};
+/* At the same cells, these velocities change the fields by under 1% from the case's own. */
+#define FEW_VELOCITIES "\nvelocity.points_x=12\nvelocity.points_y=8"
 
 const study_run *moving_run(figure_sheet *sheet) {
-    return figure_use(sheet, orifice_add_moving(sheet->runs, gap_cells[sheet->preset],
-                                                moving_overrides[sheet->preset]));
+    static const struct {
+        int gap_cells;
+        const char *overrides;
+    } grids[PRESETS] = {{ORIFICE_QUICK, SNAPSHOTS FEW_VELOCITIES},
+                        {ORIFICE_FINE, SNAPSHOTS FEW_VELOCITIES "\ntime.cfl=2.5"},
+                        {ORIFICE_PAPER, SNAPSHOTS}};
+    return figure_use(sheet, orifice_add_moving(sheet->runs, grids[sheet->preset].gap_cells,
+                                                grids[sheet->preset].overrides));
 }
 
 int reference_count(int outlet) {
