@@ -1,5 +1,5 @@
 /* A check must not pass on a NaN, on a run that broke, or on nothing at all. */
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 
 #include <math.h>
 #include <setjmp.h>
@@ -103,7 +103,7 @@ static void settings_that_were_cut_short_are_refused(void **state) {
     channel_settings settings = channel_format("%*s", width, "initial.pressure=500");
     flow_case *flow = NULL;
     esbgk_error error;
-    assert_int_equal(channel_case_with(settings.text, NULL, &flow, &error), ESBGK_FAILED);
+    assert_int_equal(example_case("channel", settings.text, NULL, &flow, &error), ESBGK_FAILED);
     assert_non_null(strstr(error.message, "too long"));
 }
 

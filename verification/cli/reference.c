@@ -1,4 +1,4 @@
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 #include "cli/cli.h"
 #include "reports/table.h"
 #include "run/files.h"

@@ -3,7 +3,7 @@
 #define USER_JUDGE_H
 
 #include "case/csv.h"
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 
 typedef struct {
     const char *label;      /* of the results in the figures */

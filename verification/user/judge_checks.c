@@ -2,7 +2,7 @@
  * the note gives the other. */
 #include "user/judge.h"
 
-#include "checks/channel_plots.h"
+#include "checks/support/channel_plots.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -71,7 +71,7 @@ static double find_worst(const references *all, bool dsmc, check_outcome *worst)
 static void draw(const references *all, double error, check_outcome *outcome) {
     const judged_series *series = all->series;
     channel_settings label = channel_format("%s, converged", series->model->label);
-    plot_series ours = channel_model_look(series->model, PLOT_LINE);
+    plot_series ours = check_model_look(series->model, PLOT_LINE);
     plot_series theirs = {.label = series->options->label, .mark = PLOT_POINTS, .variant = 1};
     ours.label = label.text;
     theirs.style = ours.style + 1;

@@ -89,7 +89,7 @@ static esbgk_status load_case(const reading *in, int row, channel_flow flow, dou
     all.overrides = list;
     esbgk_status status = options->case_path
                               ? case_read(options->case_path, &all, result, error)
-                              : channel_case_with(channel_walls(flow), &all, result, error);
+                              : example_case("channel", channel_walls(flow), &all, result, error);
     free(list);
     return status;
 }

@@ -1,5 +1,5 @@
 /* Truly two-dimensional flows: rectangles closed by four diffuse walls. */
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 #include "theory/box.h"
 
 #include <math.h>

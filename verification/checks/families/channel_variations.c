@@ -1,5 +1,5 @@
 /* Channels beyond the paper's, against the independent solver; and the order of the walls. */
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 
 #include <math.h>
 

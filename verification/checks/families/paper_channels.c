@@ -1,5 +1,5 @@
 /* The paper's Fourier and Couette flows, on the default settings of the shipped channel.ini. */
-#include "checks/channel_plots.h"
+#include "checks/support/channel_plots.h"
 
 #include <math.h>
 

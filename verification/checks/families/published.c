@@ -1,5 +1,5 @@
 /* Linearised flows between plates, against the literature. */
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 
 #include <math.h>
 

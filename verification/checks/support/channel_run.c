@@ -1,4 +1,4 @@
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 
 #include <math.h>
 
@@ -25,11 +25,6 @@ channel_settings channel_paper_case(channel_flow flow, const esbgk_model *model,
                           channel_walls(flow));
 }
 
-esbgk_status channel_case_with(const char *settings, const case_options *more, flow_case **flow,
-                               esbgk_error *error) {
-    return example_case("channel", settings, more, flow, error);
-}
-
 /* Fills in the problem and the number of cells. */
 static esbgk_status describe(const flow_case *flow, channel_result *result, esbgk_error *error) {
     esbgk_status status = channel_from_config(&flow->config, &result->problem, error);
@@ -44,7 +39,7 @@ static esbgk_status describe(const flow_case *flow, channel_result *result, esbg
 
 static esbgk_status read_case(const char *settings, channel_result *result, esbgk_error *error) {
     flow_case *flow = NULL;
-    esbgk_status status = channel_case_with(settings, NULL, &flow, error);
+    esbgk_status status = example_case("channel", settings, NULL, &flow, error);
     if (status == ESBGK_OK)
         status = describe(flow, result, error);
     case_free(flow);

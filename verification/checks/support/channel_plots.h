@@ -1,8 +1,8 @@
 /* The panels of Fourier and Couette flow, for the checks and for `esbgk judge` alike. */
-#ifndef CHECKS_CHANNEL_PLOTS_H
-#define CHECKS_CHANNEL_PLOTS_H
+#ifndef CHECKS_SUPPORT_CHANNEL_PLOTS_H
+#define CHECKS_SUPPORT_CHANNEL_PLOTS_H
 
-#include "checks/channel_run.h"
+#include "checks/support/channel_run.h"
 
 /* These take a series' label, mark and style from `look`. */
 void channel_plot_flux(check_outcome *outcome, channel_flow flow, plot_series look, double pressure,
@@ -23,7 +23,5 @@ void channel_plot_dsmc_profile(check_outcome *outcome, channel_flow flow, profil
 /* The flux in both limits of a problem that was filled at `pressure`. */
 void channel_plot_limits(check_outcome *outcome, channel_flow flow, const channel_problem *problem,
                          double pressure);
-
-#define channel_model_look check_model_look
 
 #endif

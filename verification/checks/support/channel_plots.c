@@ -1,4 +1,4 @@
-#include "checks/channel_plots.h"
+#include "checks/support/channel_plots.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Variations of the shipped channel.ini, solved by the kernel or by the independent solver.
  *
  * `settings` are as in support/example.h. Checks that name the same settings share one run. */
-#ifndef CHECKS_CHANNEL_RUN_H
-#define CHECKS_CHANNEL_RUN_H
+#ifndef CHECKS_SUPPORT_CHANNEL_RUN_H
+#define CHECKS_SUPPORT_CHANNEL_RUN_H
 
 #include "checks/support/example.h"
 #include "checks/support/outcome.h"
@@ -12,7 +12,7 @@
 enum { CHANNEL_MAX_CELLS = 416 };
 
 /* Several times what a sound kernel needs, so that a faulty one fails rather than hangs. */
-#define CHANNEL_STEP_LIMIT "steady.max_steps=200000 "
+#define CHANNEL_STEP_LIMIT "steady.max_steps=30000 "
 
 typedef struct {
     char text[EXAMPLE_SETTINGS_SIZE];
@@ -23,10 +23,6 @@ channel_settings channel_format(const char *format, ...) __attribute__((format(p
 /* One of the paper's flows, Fourier or Couette: its walls alone, and a whole case. */
 const char *channel_walls(channel_flow flow);
 channel_settings channel_paper_case(channel_flow flow, const esbgk_model *model, double pressure);
-
-/* The overrides in `more`, which may be NULL, come last. */
-esbgk_status channel_case_with(const char *settings, const case_options *more, flow_case **flow,
-                               esbgk_error *error);
 
 typedef struct {
     channel_problem problem;
