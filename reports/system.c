@@ -64,6 +64,12 @@ void report_append(char **text, const char *format, ...) {
     va_end(arguments);
 }
 
+double report_seconds(clockid_t clock) {
+    struct timespec now = {0};
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
 bool report_make_directory(const char *path, report_error *error) {
     char *parent = report_format("%s/", path);
     int cause = ENOTDIR;

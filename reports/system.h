@@ -1,10 +1,11 @@
-/* Errors, memory, files and child processes. A function that returns false has filled `error`. */
+/* Errors, memory, files, clocks and programs. A function that returns false has filled `error`. */
 #ifndef REPORTS_SYSTEM_H
 #define REPORTS_SYSTEM_H
 
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <time.h>
 
 typedef struct {
     char message[1024];
@@ -43,6 +44,9 @@ void report_discard(report_file *file);
 
 /* The whole of a file, followed by a zero byte; free it. NULL on failure. `size` may be NULL. */
 char *report_read(const char *path, size_t *size, report_error *error);
+
+/* The reading of a POSIX clock, such as CLOCK_THREAD_CPUTIME_ID. */
+double report_seconds(clockid_t clock);
 
 /* Runs a program from the PATH in `directory`, without a shell, and waits for it. `arguments` ends
  * with NULL. If the program fails, the error quotes the end of its output. */

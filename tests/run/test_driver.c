@@ -157,6 +157,23 @@ static void sampling_is_exact_on_a_linear_field_and_stays_out_of_solids(void **s
     fields_free(&fields);
 }
 
+static void the_distance_of_nested_grids_reads_shared_centres_and_keeps_a_nan(void **state) {
+    (void)state;
+    esbgk_state few[2] = {{.density = 1}, {.density = 2, .velocity = {1, -2}}};
+    esbgk_state many[4] = {{.density = 1, .temperature_translational = 1},
+                           {.density = 99},
+                           {.density = 4},
+                           {.density = 99}};
+    flow_fields coarse = {.cells = {2, 1}, .state = few}, fine = {.cells = {4, 1}, .state = many};
+    assert_true(fields_distance(&coarse, &fine, NORM_L1) == 3);
+    assert_true(fields_distance(&coarse, &fine, NORM_MAX) == 5);
+    many[0].velocity[1] = NAN;
+    assert_true(isnan(fields_distance(&coarse, &fine, NORM_MAX)));
+    many[0].velocity[1] = 0;
+    fine.cells[0] = 3;
+    assert_true(isnan(fields_distance(&coarse, &fine, NORM_L1)));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(threads_run_side_by_side_and_files_read_back_exactly),
@@ -164,6 +181,7 @@ int main(void) {
         cmocka_unit_test(a_start_from_a_coarser_grid_keeps_the_mass_of_the_case),
         scratch_test(no_damage_to_a_checkpoint_passes),
         cmocka_unit_test(sampling_is_exact_on_a_linear_field_and_stays_out_of_solids),
+        cmocka_unit_test(the_distance_of_nested_grids_reads_shared_centres_and_keeps_a_nan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

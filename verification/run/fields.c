@@ -125,3 +125,28 @@ void fields_initial(void *fields, double x, double y, esbgk_state *state) {
     if (cell)
         *state = *cell;
 }
+
+static double state_distance(const esbgk_state *a, const esbgk_state *b) {
+    return fabs(a->density - b->density) + fabs(a->velocity[0] - b->velocity[0]) +
+           fabs(a->velocity[1] - b->velocity[1]) +
+           fabs(a->temperature_translational - b->temperature_translational);
+}
+
+double fields_distance(const flow_fields *coarse, const flow_fields *fine, error_norm norm) {
+    int nx = coarse->cells[0], ny = coarse->cells[1];
+    if (fine->cells[0] % nx != 0 || fine->cells[1] % ny != 0)
+        return NAN;
+    double mean = 0, largest = 0;
+    for (int j = 0; j < ny; j++)
+        for (int i = 0; i < nx; i++) {
+            const esbgk_state *a = fields_at(coarse, i, j);
+            const esbgk_state *b =
+                fields_at(fine, i * (fine->cells[0] / nx), j * (fine->cells[1] / ny));
+            double difference = a && b ? state_distance(a, b) : NAN;
+            if (isnan(difference))
+                return NAN;
+            mean += difference / (nx * ny);
+            largest = fmax(largest, difference);
+        }
+    return norm == NORM_L1 ? mean : largest;
+}

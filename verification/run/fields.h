@@ -26,6 +26,13 @@ bool fields_sample(const flow_fields *fields, double x, double y, esbgk_state *s
 /* An esbgk_initial whose context is a flow_fields, on any grid. */
 void fields_initial(void *fields, double x, double y, esbgk_state *state);
 
+typedef enum { NORM_L1, NORM_MAX } error_norm;
+
+/* The paper's error: the mean or the largest, over the coarse cells, of the summed |differences| in
+ * density, both velocities and T_tr. The grids must be nested, with their first centres at one
+ * point. NaN if their cells do not divide, or on meeting a solid or a NaN. */
+double fields_distance(const flow_fields *coarse, const flow_fields *fine, error_norm norm);
+
 /* The columns of fields.csv after x and y. */
 enum { FIELD_COUNT = 10 };
 

@@ -4,6 +4,7 @@
 
 #include <dirent.h>
 #include <fnmatch.h>
+#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -39,4 +40,9 @@ void remove_files(const char *directory, const char *pattern) {
         if (fnmatch(pattern, entry->d_name, 0) == 0)
             unlinkat(dirfd(listing), entry->d_name, 0);
     closedir(listing);
+}
+
+void write_json(FILE *out, const void *json) {
+    json_dumpf(json, out, JSON_INDENT(2));
+    fputc('\n', out);
 }

@@ -19,6 +19,8 @@ esbgk_status write_path(const char *path, file_writer *writer, const void *conte
 /* Removes the files whose names match a shell pattern. */
 void remove_files(const char *directory, const char *pattern);
 
+file_writer write_json; /* takes a json_t */
+
 /* These take a flow_fields. */
 file_writer write_fields_csv, write_fields_vtk;
 

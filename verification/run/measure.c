@@ -6,7 +6,6 @@
 #include <omp.h>
 #include <stdlib.h>
 #include <sys/resource.h>
-#include <time.h>
 
 static bool side_is_open(const esbgk_config *config, int side) {
     esbgk_boundary_type type = config->boundary[side].type;
@@ -22,10 +21,8 @@ bool has_open_sides(const esbgk_config *config) {
 
 /* A run on one thread may have neighbours in its process, which must not be counted. */
 static double cpu_clock(const run_state *run) {
-    struct timespec now;
     bool alone = esbgk_get_config(run->solver)->threads == 1;
-    clock_gettime(alone ? CLOCK_THREAD_CPUTIME_ID : CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+    return report_seconds(alone ? CLOCK_THREAD_CPUTIME_ID : CLOCK_PROCESS_CPUTIME_ID);
 }
 
 void measure_start_clocks(run_state *run) {

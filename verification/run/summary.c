@@ -120,11 +120,6 @@ static json_t *make_summary(const run_state *run) {
     return summary;
 }
 
-static void write_json(FILE *out, const void *json) {
-    json_dumpf(json, out, JSON_INDENT(2));
-    fputc('\n', out);
-}
-
 esbgk_status summary_write(const run_state *run, esbgk_error *error) {
     json_t *summary = make_summary(run);
     esbgk_status status =

@@ -1,7 +1,8 @@
 #include "studies/cost.h"
 
+#include "reports/system.h"
+
 #include <math.h>
-#include <time.h>
 
 /* Solving for a cell's Gaussian takes as long as this many updates. */
 static const double cell_overhead = 40;
@@ -53,12 +54,6 @@ double cost_bytes(const study_run *run) {
            (flow->steady ? esbgk_steady_memory_need(&flow->config, &flow->steady_options) : 0);
 }
 
-static double thread_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static const char sample_case[] = "[gas]\npreset = hydrogen\n[model]\ntype = polyatomic-esbgk\n"
                                   "[domain]\nlength_x = 1e-3\nlength_y = 0.5e-3\n"
                                   "cells_x = 64\ncells_y = 32\n[velocity]\npoints = 12\n"
@@ -70,16 +65,16 @@ static const char sample_case[] = "[gas]\npreset = hydrogen\n[model]\ntype = pol
 
 static double time_steps(esbgk_solver *solver) {
     double work = 0, begun = 0;
-    for (int step = 0; step < 4 || thread_seconds() - begun < 0.1; step++) {
+    for (int step = 0; step < 4 || report_seconds(CLOCK_THREAD_CPUTIME_ID) - begun < 0.1; step++) {
         if (step == 2) { /* the first two touch fresh memory */
-            begun = thread_seconds();
+            begun = report_seconds(CLOCK_THREAD_CPUTIME_ID);
             work = 0;
         }
         if (esbgk_step(solver, NULL) != ESBGK_OK)
             return NAN;
         work += work_per_step(esbgk_get_config(solver));
     }
-    return work / (thread_seconds() - begun);
+    return work / (report_seconds(CLOCK_THREAD_CPUTIME_ID) - begun);
 }
 
 double cost_measure_rate(void) {

@@ -58,10 +58,6 @@ static json_t *sheet_record(const figure_sheet *sheet, const char *preset) {
                      made && sheet->table, "cpu_seconds", cpu_seconds, "runs", runs);
 }
 
-static void write_json(FILE *out, const void *record) {
-    json_dumpf(record, out, JSON_INDENT(1));
-}
-
 esbgk_status figure_write_record(const figure_sheet *sheet, const publish_options *options,
                                  esbgk_error *error) {
     char *name = report_format("%s.json", sheet->subject->name);

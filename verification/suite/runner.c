@@ -1,23 +1,17 @@
 /* Runs the entries side by side. */
+#include "reports/system.h"
 #include "suite/suite.h"
 
 #include <omp.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <time.h>
-
-static double thread_seconds(void) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static void measure(suite_entry *entry) {
-    double start = thread_seconds();
+    double start = report_seconds(CLOCK_THREAD_CPUTIME_ID);
     esbgk_error error = {0};
     if (entry->variant.record->measure(&entry->variant, &entry->outcome, &error) != ESBGK_OK)
         entry->remark = report_format("The run failed: %s", error.message);
-    entry->seconds = thread_seconds() - start;
+    entry->seconds = report_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
     suite_judge(entry);
 }
 

@@ -1,24 +1,7 @@
 #include "studies/figures/periodic_runs.h"
 
-#include <math.h>
-
-static double state_distance(const esbgk_state *a, const esbgk_state *b) {
-    return fabs(a->density - b->density) + fabs(a->velocity[0] - b->velocity[0]) +
-           fabs(a->velocity[1] - b->velocity[1]) +
-           fabs(a->temperature_translational - b->temperature_translational);
-}
-
 double periodic_error(const study_run *coarse, const study_run *fine) {
-    const flow_fields *few = &coarse->result.fields, *many = &fine->result.fields;
-    if (many->cells[0] % few->cells[0] != 0 || many->cells[1] % few->cells[1] != 0)
-        return NAN;
-    int stride[2] = {many->cells[0] / few->cells[0], many->cells[1] / few->cells[1]};
-    double sum = 0;
-    for (int j = 0; j < few->cells[1]; j++)
-        for (int i = 0; i < few->cells[0]; i++)
-            sum +=
-                state_distance(fields_at(few, i, j), fields_at(many, i * stride[0], j * stride[1]));
-    return sum / few->cells[0] / few->cells[1];
+    return fields_distance(&coarse->result.fields, &fine->result.fields, NORM_L1);
 }
 
 plot_series scheme_pen(int order) {

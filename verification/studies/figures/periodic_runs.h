@@ -4,8 +4,7 @@
 
 #include "studies/figure.h"
 
-/* The mean over the coarse cells of |difference| in density, both velocities and T_tr, summed. The
- * grids must be nested, with their first centres at one point. NaN if they are not. */
+/* The L1 distance of their fields. */
 double periodic_error(const study_run *coarse, const study_run *fine);
 
 /* Of the scheme of order 1 or 2. */

@@ -9,25 +9,6 @@
 /* ---- Nested grids. Each is shifted by half a cell, so that it shares its centres with its
  * multiples. Their fields are in units where the gas has density, temperature and R T of 1. ---- */
 
-typedef enum { NORM_L1, NORM_MAX } error_norm;
-
-/* Of the summed differences in density, both velocities and T_tr. */
-static double distance(const flow_fields *coarse, const flow_fields *fine, error_norm norm) {
-    int nx = coarse->cells[0], ny = coarse->cells[1];
-    double mean = 0, largest = 0;
-    for (int cell = 0; cell < nx * ny; cell++) {
-        const esbgk_state *a = &coarse->state[cell];
-        const esbgk_state *b =
-            fields_at(fine, cell % nx * (fine->cells[0] / nx), cell / nx * (fine->cells[1] / ny));
-        double difference = fabs(a->density - b->density) + fabs(a->velocity[0] - b->velocity[0]) +
-                            fabs(a->velocity[1] - b->velocity[1]) +
-                            fabs(a->temperature_translational - b->temperature_translational);
-        mean += difference / (nx * ny);
-        largest = trial_max(largest, difference);
-    }
-    return norm == NORM_L1 ? mean : largest;
-}
-
 /* Fills zeroed fields, which the caller frees whatever the status. */
 typedef esbgk_status grid_solver(const check_variant *variant, int cells, flow_fields *fields,
                                  esbgk_error *error);
@@ -41,7 +22,7 @@ static esbgk_status converge(grid_solver *solve, const check_variant *variant, i
         flow_fields fine = {0};
         status = solve(variant, 2 * cells, &fine, error);
         if (status == ESBGK_OK)
-            curve_add(curve, 1.0 / cells, distance(&coarse, &fine, norm));
+            curve_add(curve, 1.0 / cells, fields_distance(&coarse, &fine, norm));
         fields_free(&coarse);
         coarse = fine;
     }
@@ -95,7 +76,8 @@ static esbgk_status converge_fine_rings(const void *record, void *result, esbgk_
             scheme.order = k + 1;
             status = solve_rings(&scheme, cells[k][grid], &fields, error);
             if (status == ESBGK_OK)
-                curve_add(&curves[k], 1.0 / cells[k][grid], distance(&fields, &reference, NORM_L1));
+                curve_add(&curves[k], 1.0 / cells[k][grid],
+                          fields_distance(&fields, &reference, NORM_L1));
             fields_free(&fields);
         }
     fields_free(&reference);
