@@ -27,9 +27,38 @@ static bool was_gas(const esbgk_config *before, int i, int j) {
     return sl_solid_at(before, i, j) < 0;
 }
 
+static bool holds(esbgk_box box, const int cell[2]) {
+    return cell[0] >= box.min[0] && cell[0] < box.max[0] && cell[1] >= box.min[1] &&
+           cell[1] < box.max[1];
+}
+
+/* The mean density at the middles of a solid's faces. Each comes from one part, so that it does not
+ * depend on the cuts. With no gas there, the initial mass over the domain's area stands in, without
+ * the last bits, which do. */
+static double density_around(const esbgk_solver *solver, const esbgk_config *before, int solid) {
+    const esbgk_box box = esbgk_solid_box(before, &before->solids[solid]);
+    double densities[ESBGK_SIDES] = {0}, sum = 0;
+    int count = 0;
+    for (int side = 0; side < ESBGK_SIDES; side++) {
+        int cell[2] = {(box.min[0] + box.max[0]) / 2, (box.min[1] + box.max[1]) / 2};
+        cell[side / 2] = side % 2 ? box.max[side / 2] : box.min[side / 2] - 1;
+        if (holds(before->part, cell) && was_gas(before, cell[0], cell[1]))
+            densities[side] = esbgk_cell_state(solver, cell[0], cell[1]).density;
+    }
+    sl_sum_over_parts(solver, densities, ESBGK_SIDES);
+    for (int side = 0; side < ESBGK_SIDES; side++) {
+        sum += densities[side];
+        count += densities[side] > 0;
+    }
+    return count > 0
+               ? sum / count
+               : (float)(solver->progress.initial_mass / (before->length[0] * before->length[1]));
+}
+
 /* Deep inside a solid that jumps by several cells, no gas is beside a cell: it gets the wall's
- * Maxwellian, at the initial mass over the domain's area. */
-static void uncover(esbgk_solver *solver, const esbgk_config *before, int i, int j) {
+ * Maxwellian, at `density`. */
+static void uncover(esbgk_solver *solver, const esbgk_config *before, int i, int j,
+                    double density) {
     static const int beside[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
     double *level = solver->level[0], *cell = sl_cell(solver, level, i, j);
     int count = 0;
@@ -40,32 +69,41 @@ static void uncover(esbgk_solver *solver, const esbgk_config *before, int i, int
                   sl_cell(solver, level, i + beside[k][0], j + beside[k][1]), solver->plane_stride);
         }
     if (count == 0)
-        blend(solver, cell, 0,
-              solver->progress.initial_mass / (before->length[0] * before->length[1]),
+        blend(solver, cell, 0, density,
               sl_emission(solver, ESBGK_SIDES + sl_solid_at(before, i, j), ESBGK_X),
               (size_t)solver->backend->lanes);
 }
 
-/* Fills the cells that have become gas, or empties those that have become solid. Returns the mass
- * of that gas. */
-static double change_cells(esbgk_solver *solver, const esbgk_config *before, bool to_gas) {
-    const esbgk_box part = solver->config.part;
+/* Fills the cells that one solid has left. Returns the mass of that gas in this part. */
+static double fill_cells(esbgk_solver *solver, const esbgk_config *before, int solid) {
+    const esbgk_box part = before->part, box = esbgk_solid_box(before, &before->solids[solid]);
+    const double density = density_around(solver, before, solid);
+    double mass = 0;
+    for (int j = sl_max(part.min[1], box.min[1]); j < sl_min(part.max[1], box.max[1]); j++)
+        for (int i = sl_max(part.min[0], box.min[0]); i < sl_min(part.max[0], box.max[0]); i++)
+            if (sl_solid_at(before, i, j) == solid && esbgk_is_gas(solver, i, j)) {
+                uncover(solver, before, i, j, density);
+                mass += esbgk_cell_state(solver, i, j).density * sl_cell_area(before);
+            }
+    return mass;
+}
+
+/* Empties the cells that have become solid. Returns the mass of that gas in this part. */
+static double empty_cells(esbgk_solver *solver, const esbgk_config *before) {
+    const esbgk_box part = before->part;
     double mass = 0;
     for (int j = part.min[ESBGK_Y]; j < part.max[ESBGK_Y]; j++)
         for (int i = part.min[ESBGK_X]; i < part.max[ESBGK_X]; i++) {
-            if (was_gas(before, i, j) == to_gas || esbgk_is_gas(solver, i, j) != to_gas)
+            if (!was_gas(before, i, j) || esbgk_is_gas(solver, i, j))
                 continue;
-            if (to_gas)
-                uncover(solver, before, i, j);
             mass += esbgk_cell_state(solver, i, j).density * sl_cell_area(before);
-            for (int level = 0; level < solver->config.order && !to_gas; level++) {
+            for (int level = 0; level < solver->config.order; level++) {
                 double *cell = sl_cell(solver, solver->level[level], i, j);
                 for (size_t plane = 0; plane < (size_t)solver->planes; plane++)
                     memset(cell + plane * solver->plane_stride, 0,
                            (size_t)solver->backend->lanes * sizeof(double));
             }
         }
-    sl_sum_over_parts(solver, &mass, 1);
     return mass;
 }
 
@@ -83,8 +121,13 @@ static esbgk_status move_cells(esbgk_solver *solver, const esbgk_solid *solids,
                                esbgk_error *error) {
     const esbgk_config before = solver->config;
     solver->config.solids = solids;
-    solver->progress.mass_uncovered += change_cells(solver, &before, true);
-    solver->progress.mass_covered += change_cells(solver, &before, false);
+    double uncovered = 0;
+    for (int solid = 0; solid < before.solid_count; solid++)
+        uncovered += fill_cells(solver, &before, solid);
+    double mass[2] = {uncovered, empty_cells(solver, &before)};
+    sl_sum_over_parts(solver, mass, 2);
+    solver->progress.mass_uncovered += mass[0];
+    solver->progress.mass_covered += mass[1];
     solver->progress.levels = 1; /* the older level no longer fits: BDF2 starts anew */
     sl_refresh_halos(solver);
     const bool made = sl_make_geometry(solver);

@@ -35,6 +35,7 @@ like_one_rank() {
 like_one_rank still "2 3"
 like_one_rank moving "2 3" "${moving[@]}" --set output.snapshot_interval=1e-8
 agree moving-1 moving-3 .mass_covered 1e-12
+like_one_rank jumping "2 3" --set 'solid.plate.y_max=t < 1e-8 ? 15e-6 : 2.5e-6' --set time.end=2e-8
 like_one_rank first-order 3 --set time.order=1
 
 # Cuts along both axes, periodic corners, and halos wider than the neighbouring parts.

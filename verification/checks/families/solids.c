@@ -238,19 +238,37 @@ static double miscounted_cells(const trial *run) {
            esbgk_is_gas(run->solver, 4 + MOVES, 4 + MOVES);
 }
 
+static const esbgk_state gas_at_rest = {.density = TRIAL_DENSITY,
+                                        .pressure = TRIAL_PRESSURE,
+                                        .temperature = TRIAL_TEMPERATURE,
+                                        .temperature_translational = TRIAL_TEMPERATURE,
+                                        .temperature_internal = TRIAL_TEMPERATURE};
+
 static esbgk_status measure_moving_rest(const check_variant *variant, check_outcome *outcome,
                                         esbgk_error *error) {
     trial run;
     if (run_moving(&run, gridded_box(variant), error)) {
-        const esbgk_state rest = {.density = TRIAL_DENSITY,
-                                  .pressure = TRIAL_PRESSURE,
-                                  .temperature = TRIAL_TEMPERATURE,
-                                  .temperature_translational = TRIAL_TEMPERATURE,
-                                  .temperature_internal = TRIAL_TEMPERATURE};
-        trial_gap gap = departure_from(&run, &rest);
+        trial_gap gap = departure_from(&run, &gas_at_rest);
         trial_widen(&gap, "the count of cells", miscounted_cells(&run) / (COLUMNS * ROWS));
         outcome_gap(outcome, gap);
     }
+    return trial_close(&run);
+}
+
+/* The block lands clear of where it stood, so its inner cells have no gas beside them. */
+static esbgk_status measure_jump(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    esbgk_config config = gridded_box(variant);
+    const esbgk_solid from = solid_at(&config, (double[]){2, 0, 7, 6}, resting_wall);
+    const esbgk_solid to = solid_at(&config, (double[]){9, 4, 13, 9}, resting_wall);
+    enclose(&config, false);
+    config.solids = &from;
+    config.solid_count = 1;
+    trial run;
+    if (trial_open(&run, &config, error) && trial_advance(&run, 3))
+        run.status = esbgk_move_solids(run.solver, &to, error);
+    if (trial_advance(&run, 3))
+        outcome_gap(outcome, departure_from(&run, &gas_at_rest));
     return trial_close(&run);
 }
 
@@ -317,6 +335,15 @@ static const check checks[] = {
      .each_order = true,
      .parameter = EACH_CFL,
      .measure = measure_moving_rest},
+    {.id = "solids/jump",
+     .claim = "A solid that jumps by more than its width leaves a gas at rest undisturbed.",
+     .reference = "The initial state.",
+     .metric = METRIC_ABSOLUTE,
+     ROUND_OFF,
+     .covers = PAPER_ORIFICE_FLOW,
+     .each_order = true,
+     .parameter = EACH_CFL,
+     .measure = measure_jump},
     {.id = "solids/moving-mass",
      .claim = "The mass reported as covered and uncovered is all that a moving solid costs.",
      .reference = "The initial mass of the closed box, less the reported cost.",
