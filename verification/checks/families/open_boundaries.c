@@ -25,13 +25,38 @@ static void set_stream(esbgk_config *config, int side, double across, double alo
     config->initial.velocity[1 - axis_of(side)] = along * sound_speed(config);
 }
 
-static esbgk_status measure_uniform(const check_variant *variant, check_outcome *outcome,
-                                    esbgk_error *error) {
+static esbgk_config uniform_stream(const check_variant *variant) {
     esbgk_config config = line_from(variant, variant->index, 10, open_end(ESBGK_INLET, 1, 1),
                                     open_end(ESBGK_OUTLET, 1, 0.8));
     set_stream(&config, variant->index, 0.4, 0.15);
     config.cfl = 1.7;
+    return config;
+}
+
+static esbgk_status measure_uniform(const check_variant *variant, check_outcome *outcome,
+                                    esbgk_error *error) {
+    const esbgk_config config = uniform_stream(variant);
     return measure_stillness(&config, 30, outcome, error);
+}
+
+/* BDF2's first step is one of first order, so a flux is read before each of the first three. */
+static esbgk_status measure_mass_flow(const check_variant *variant, check_outcome *outcome,
+                                      esbgk_error *error) {
+    const int side = variant->index, axis = axis_of(side);
+    const esbgk_config config = uniform_stream(variant);
+    const double exact = TRIAL_DENSITY * config.initial.velocity[axis] * config.length[1 - axis];
+    trial run;
+    outcome->measured = outcome->reference = 0;
+    trial_open(&run, &config, error);
+    for (int step = 0; step < 3 && run.status == ESBGK_OK; step++) {
+        esbgk_flux fluxes[ESBGK_SIDES];
+        esbgk_get_fluxes(run.solver, fluxes);
+        for (int end = 2 * axis; end < 2 * axis + 2; end++)
+            outcome->measured =
+                trial_max(outcome->measured, fabs(fluxes[end].mass_flow / exact - 1));
+        trial_advance(&run, 1);
+    }
+    return trial_close(&run);
 }
 
 /* ---- What a Maxwellian carries through a plane ---- */
@@ -93,7 +118,7 @@ static esbgk_status measure_effusion(const check_variant *variant, check_outcome
 
 /* ---- The conditions themselves, in the first step from a uniform stream ---- */
 
-typedef enum { GIVEN_TEMPERATURE, SAME_ENTROPY, SONIC, AT_REST, UNCHANGED } entering_gas;
+typedef enum { GIVEN_TEMPERATURE, SAME_ENTROPY, SONIC, CHOKED, AT_REST, UNCHANGED } entering_gas;
 
 typedef struct {
     esbgk_boundary_type type;
@@ -111,7 +136,9 @@ static stream entering_stream(const esbgk_config *config, const open_condition *
     gas.across = condition->expected == SONIC ? sqrt(gamma_of(config) * gas.rt)
                                               : inside.across + excess / (inside.density * sound);
     gas.along = inside.along;
-    if (condition->expected == SAME_ENTROPY) {
+    if (condition->expected == CHOKED)
+        gas.across = -sound;
+    if (condition->expected == SAME_ENTROPY || condition->expected == CHOKED) {
         gas.density = inside.density + excess / (sound * sound);
         gas.rt = boundary.pressure / gas.density;
     }
@@ -279,6 +306,16 @@ static const check checks[] = {
      .each_order = true,
      .parameter = EACH_SIDE,
      .measure = measure_uniform},
+    {.id = "open/uniform-mass-flow",
+     .claim = "Both ends report the mass flow of a uniform stream, from the first step on.",
+     .reference = "The density times the velocity times the width.",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-11,
+     .tolerance_reason = "Round-off.",
+     .covers = PAPER_OPEN_BOUNDARIES,
+     .each_order = true,
+     .parameter = EACH_SIDE,
+     .measure = measure_mass_flow},
     {.id = "open/inlet",
      .claim = "An inlet emits the Maxwellian of the subsonic inflow condition.",
      FIRST_STEP,
@@ -301,6 +338,10 @@ static const check checks[] = {
      FIRST_STEP,
      .data =
          &(const open_condition){ESBGK_OUTLET, -1.2, 0.8, .expected = UNCHANGED, .supersonic = 1}},
+    {.id = "open/choked-outflow",
+     .claim = "A low outlet pressure draws a subsonic stream no faster than sound.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_OUTLET, -0.9, 0.7, .expected = CHOKED}},
     {.id = "open/inlet-reversed",
      .claim = "Flow out of an inlet is reported.",
      FIRST_STEP,
