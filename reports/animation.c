@@ -82,7 +82,10 @@ static void write_block(FILE *out, const plot_map *map) {
         for (int i = 0; i < columns; i++) {
             double value =
                 map->values[sampled_cell(map, 1, j) * map->cells[0] + sampled_cell(map, 0, i)];
-            fprintf(out, "%.4g", isfinite(value) ? value : 1e30); /* gnuplot warns of each NaN */
+            if (isfinite(value))
+                fprintf(out, "%.4g", value);
+            else
+                fputs("NaN", out);
             fputc(i + 1 < columns ? ',' : '\n', out);
         }
     fputs("\n\n", out);
