@@ -51,7 +51,7 @@ static inline pack *ghost(const face *f, int plane, int k) {
 }
 
 static inline pack inner(const face *f, int plane, int k) {
-    if (k >= f->cells)
+    if (f->closure != CONTINUE && k >= f->cells) /* a narrow gap never continues */
         return *ghost(f->opposite, plane, k - f->cells);
     return f->cell[plane * f->cell_plane + k * f->cell_step];
 }
@@ -106,7 +106,7 @@ static inline void add_to_ghosts(const face *f, const pair *p, int d, pack value
 }
 
 /* Fills the ghosts of a pair, but for the emitted Maxwellian. */
-static inline void reflect(const face *f, const pair *p, int d) {
+SPECIALISED void reflect(const face *f, const pair *p, int d) {
     const int in = p->in + d, out = p->out + d;
     if (f->closure == HOLD)
         *ghost(f, out, 0) = inner(f, f->specular == 1 ? in : out, 0);
@@ -128,7 +128,7 @@ static inline pack emission_gain(const face *f, const pair *p) {
 }
 
 /* The density of the wall's Maxwellian that lets no mass through. */
-static inline double wall_density(const face *f, const pack *emission) {
+SPECIALISED double wall_density(const face *f, const pack *emission) {
     pack missing = splat(0), unit = splat(0);
     for (int n = 0; n < f->solver->packs / 2; n++) {
         const pair p = pair_at(f, n);
@@ -138,7 +138,7 @@ static inline double wall_density(const face *f, const pack *emission) {
     return lane_sum(missing) / lane_sum(unit);
 }
 
-static inline void emit(const face *f, const pack *emission, double density) {
+SPECIALISED void emit(const face *f, const pack *emission, double density) {
     for (int n = 0; n < f->solver->packs / 2; n++) {
         const pair p = pair_at(f, n);
         const pack gain = density * emission_gain(f, &p);
@@ -174,8 +174,10 @@ SPECIALISED void fetch_pair(const face *f, const pair *p) {
 }
 
 /* Returns the density of a wall's Maxwellian, and else zero. */
-static inline double fill_face(const face *place, sl_crossing *flags, pack *scratch) {
-    const face copy = *place, *f = &copy; /* no store to a ghost can change a local */
+SPECIALISED double close_face(const face *place, closure kind, sl_crossing *flags, pack *scratch) {
+    face copy = *place; /* no store to a ghost can change a local */
+    copy.closure = kind;
+    const face *f = &copy;
     for (int n = 0; n < f->solver->packs / 2; n++) {
         const pair p = pair_at(f, n), later = pair_at(f, sl_min(n + 2, f->solver->packs / 2 - 1));
         fetch_pair(f, &later);
@@ -190,6 +192,12 @@ static inline double fill_face(const face *place, sl_crossing *flags, pack *scra
     else if (sl_is_open(&f->boundary))
         emit_open(place, flags, scratch);
     return density;
+}
+
+/* The usual closure gets loops of its own, without the others' branches. */
+static inline double fill_face(const face *f, sl_crossing *flags, pack *scratch) {
+    return f->closure == CONTINUE ? close_face(f, CONTINUE, flags, scratch)
+                                  : close_face(f, f->closure, flags, scratch);
 }
 
 /* Across a narrow gap each face sees the other's ghosts: alternate until both have settled. */
