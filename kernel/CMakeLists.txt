@@ -5,8 +5,10 @@ target_include_directories(esbgk PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE
                            PRIVATE src)
 target_link_libraries(esbgk PRIVATE GSL::gsl OpenMP::OpenMP_C m)
 esbgk_strict(esbgk)
-# The kernel reads no errno; without this, each square root carries a branch.
-target_compile_options(esbgk PRIVATE -fno-math-errno)
+# The kernel reads no errno; without the first option, each square root carries a branch. Without the
+# others, an edit shifts other functions' loops across cache lines, and their time by up to 7%.
+set(speed_options -fno-math-errno -falign-functions=64 -falign-loops=32)
+target_compile_options(esbgk PRIVATE ${speed_options})
 set_target_properties(esbgk PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 # One vector back end per register width. Only these objects use the wider instructions, and the
@@ -17,7 +19,7 @@ function(vector_backend bits)
   add_library(${name} OBJECT src/vector/backend.c)
   target_include_directories(${name} PRIVATE include src)
   target_compile_definitions(${name} PRIVATE LANES=${lanes} BACKEND=sl_vector_${bits})
-  target_compile_options(${name} PRIVATE -fno-math-errno -ffp-contract=fast ${ARGN})
+  target_compile_options(${name} PRIVATE ${speed_options} -ffp-contract=fast ${ARGN})
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   esbgk_strict(${name})
   target_sources(esbgk PRIVATE $<TARGET_OBJECTS:${name}>)
