@@ -14,7 +14,7 @@ done < <(grep -oE "\`(kernel|verification|benchmarks|reports|reference-data|test
 
 equations=0
 while read -r name file; do
-    grep -qE "^[a-zA-Z].*[ *]$name\(" "kernel/src/$file" || fail "kernel/src/$file does not define $name"
+    grep -qE "^([a-z]|SPECIALISED ).*[ *]$name\(" "kernel/src/$file" || fail "kernel/src/$file does not define $name"
     equations=$((equations + 1))
 done < <(awk -F '`' '/^\| [0-9]\.[0-9]/ { print $2, $4 }' docs/method.md)
 [ $equations -gt 0 ] || fail "docs/method.md places no equation"
