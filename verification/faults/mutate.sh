@@ -17,6 +17,7 @@ Options:
   --all                Sample all lines, changed or not
   --path PATH          Only this file or folder of the checkout; may be repeated
                        (default: the kernel, and the way from a case file to the output)
+  --only GLOB          Only these checks of the gate, as for verify; may be repeated
   --seed N             Chooses the mutants and their order (default: 1)
   --count N            At most so many mutants (default: 100)
   --budget SECONDS     Stop and report after this time; 0 for no limit (default: 280)
@@ -42,6 +43,7 @@ set_option() {
     case $1 in
     --model-file) shown_model=$2 ;;
     --path) paths+=("$(cd "$root" && realpath -m --relative-to=. -- "$2")") ;;
+    --only) only+=(--only "$2") ;;
     --out) out=$2 ;;
     *) whole_number "$1" "$2" && printf -v "${1#--}" %s "$2" ;;
     esac
@@ -51,7 +53,7 @@ parse_options() {
     while [ $# -gt 0 ]; do
         case $1 in
         --*=*) set -- "$1" "${1%%=*}" "${1#*=}" "${@:2}" ;;
-        --model-file | --path | --out | --seed | --count | --budget | --jobs)
+        --model-file | --path | --only | --out | --seed | --count | --budget | --jobs)
             set_option "$1" "${2:-}"
             shift
             ;;
@@ -236,6 +238,7 @@ list_never_run() {
 report() {
     local subject="all lines of ${shown_model:-${paths[*]}}"
     [ -z "$revision" ] || subject="the lines${shown_model:+ of $shown_model} that differ from $revision"
+    [ ${#only[@]} -eq 0 ] || subject+=", judged with ${only[*]}"
     SUBJECT=$subject LEFT_OUT=$(xargs -d '\n' <"$state/left-out") awk -F '\t' -v markdown="$1" -v seed="$seed" \
         -v possible="$possible" -v wanted="$count" -v sample="$all" -v tests="$tests" -v counted="$gcov" \
         -f "$here/report.awk" "$state/mutants.tsv" part=lines "$state/never-run.txt"

@@ -43,8 +43,8 @@ build_with_counters() {
 list_groups() {
     verify "$survey" 0 --help || return
     sed -n '/^Models/,/^$/s/^  \([^ ][^ ]*\) .*/\1/p' "$survey/log" >"$survey/models"
-    verify "$survey" 0 --list || return
-    (cd "$survey" && awk -v whole="$whole_gate" -v loaded="${model_file:+1}" '
+    verify "$survey" 0 --list "${only[@]}" || return
+    (cd "$survey" && awk -v whole="$whole_gate" -v loaded="${model_file:+1}" -v chosen=${#only[@]} '
         FILENAME == "models" { model[$1]; next }
         $2 == "gate" {
             parts = split($1, part, "/")
@@ -52,6 +52,7 @@ list_groups() {
             group = part[1] (k <= parts ? "/" part[k] : "")
             glob = k > parts ? $1 : k == 2 ? group : part[1] "/*/" part[k]
             if (loaded) group = glob = part[1]
+            if (chosen) glob = $1
             if (whole == "true") group = glob = "*"
             print group "\t" $1 >"members"
             if (!seen[group, glob]++) print group "\t" glob
@@ -121,7 +122,7 @@ sum_up_survey() (
 survey_gate() {
     gcov="" surveyed=false
     $whole_gate || find_gcov
-    survey=$state/survey-$(digest <<<"$whole_gate $gcov $*")
+    survey=$state/survey-$(digest <<<"$whole_gate $gcov ${only[*]} $*")
     if [ ! -f "$survey/reach" ]; then
         echo "Running the gate without a change" >&2
         mkdir -p "$survey"

@@ -23,6 +23,7 @@ scope=(kernel verification/case verification/run verification/cli/run.c)
 jobs=$(OMP_NUM_THREADS="" nproc)
 budget=0         # seconds for the whole command; 0 is no limit
 model_file=""    # if set, the variants are those of this file, and the program stays as it is
+only=()          # options of verify that choose among the gate's checks
 whole_gate=false # run on past the first failure
 everything=0     # 1: a survivor has also passed the checks that do not reach its lines
 
@@ -252,6 +253,7 @@ run_groups() {
     mapfile -t options < <(printf '%s\n' "${@:3}" |
         awk -F '\t' 'NR == FNR { wanted[$0]; next } $1 in wanted { print "--only"; print $2 }' - \
             "${survey:?}/groups")
+    [ $# -gt 2 ] || options=("${only[@]}")
     $whole_gate || options+=(--fail-fast)
     $whole_gate || [ "$2" -eq 0 ] || options+=(--patience "$2") # which names the check that hangs
     verify "$1" $(($2 > 0 ? $2 + GRACE_SECONDS : 0)) --tier gate --threads 1 --no-page --out report "${options[@]}"
@@ -304,7 +306,7 @@ judge() {
 # ---- Variants ----
 
 folder_of() {
-    echo "$state/variants/$(digest <<<"$1 $whole_gate")"
+    echo "$state/variants/$(digest <<<"$1 $whole_gate ${only[*]}")"
 }
 
 # Builds a variant unless that is done, and puts the copy's source back.
