@@ -34,4 +34,4 @@ add_dependencies(esbgk_program example_solver)
 esbgk_strict(example_solver)
 
 esbgk_embed(verification/user/checks/* verification/examples/*.ini verification/examples/*.inc reference-data/*.csv
-            reference-data/validation/*)
+            reference-data/validation/* verification/checks/specimens/*.txt)
