@@ -1,5 +1,5 @@
 # Reads the rows of ranks.sh (case, ranks, seconds a step, peak bytes, halo bytes), and prints the
-# measurement and the prediction. docs/cluster.md states the model.
+# measurement and the prediction. docs/performance.md states the model.
 BEGIN {
     velocities = 40 * 40
     cell_bytes = 3 * 8 * velocities

@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Follows docs/changing-the-scheme.md. Its `./run` compiles the changed file alone, and links it into
-# the program ahead of the library.
+# Follows "Changing the scheme" in docs/architecture.md. Its `./run` compiles the changed file alone, and
+# links it into the program ahead of the library.
 # shellcheck source=tests/shell.sh
 . "$(dirname "$0")/../shell.sh"
-page=$ESBGK_SOURCE/docs/changing-the-scheme.md
+page=tutorial.md
+sed -n '/^## Changing the scheme/,/^## /p' "$ESBGK_SOURCE/docs/architecture.md" >"$page"
 rules=kernel/src/scheme/rules.c
 [ -f "$ESBGK_BUILD/build.ninja" ] || skip "the link command is read from Ninja"
 ! grep -q '"bdf3"' "$ESBGK_SOURCE/$rules" || skip "the kernel has BDF3 already"

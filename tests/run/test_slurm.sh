@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The job script of docs/cluster.md, on a small grid and with a stand-in for srun. It is signalled as
+# The job script of docs/running.md, on a small grid and with a stand-in for srun. It is signalled as
 # at its time limit, and submitted again on other ranks.
 # shellcheck source=tests/run/common.sh
 . "$(dirname "$0")/common.sh"
@@ -8,7 +8,7 @@
 mkdir -p tools build/bin verification
 ln -s "$ESBGK" build/bin/esbgk
 ln -s "$ESBGK_SOURCE/verification/examples" verification
-sed -n '/^#!.bin.bash/,/^```/p' "$ESBGK_SOURCE/docs/cluster.md" | sed '$d' >job.sh
+sed -n '/^#!.bin.bash/,/^```/p' "$ESBGK_SOURCE/docs/running.md" | sed '$d' >job.sh
 
 # Each task gets the variables of srun --mpi=pmix in place of mpirun's, and notes its process.
 cat >tools/srun <<'END'

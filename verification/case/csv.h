@@ -1,6 +1,6 @@
 /* The reader of tables, as people and programs save them: any encoding that text.h decodes; commas,
  * semicolons, tabs or spaces; decimal commas; titles and comments; with a header or without; and
- * the files of Tecplot, SPARTA and OpenFOAM. docs/own-data.md lists the forms. It knows nothing
+ * the files of Tecplot, SPARTA and OpenFOAM. docs/formats.md lists the forms. It knows nothing
  * of units: a table from a user goes through columns.h.
  *
  * Messages are complete: "FILE:LINE: cause". A table is never changed once read, so threads may

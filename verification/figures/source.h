@@ -1,5 +1,5 @@
 /* A figure file as it was written, and the keys that one of its sections has or inherits.
- * docs/figure-files.md gives the format. */
+ * docs/make-figures.md gives the format. */
 #ifndef FIGURES_SOURCE_H
 #define FIGURES_SOURCE_H
 

@@ -1,4 +1,4 @@
-/* The files of a figure that has been drawn. See docs/figures.md. */
+/* The files of a figure that has been drawn. See docs/make-figures.md. */
 #ifndef STUDIES_FIGURE_FILES_H
 #define STUDIES_FIGURE_FILES_H
 

@@ -31,7 +31,7 @@ esbgk_status user_check_key(const settings *list, const setting *item, esbgk_err
         return ESBGK_OK;
     const char *meant = words_nearest(item->key, keys, CHECK_COUNT(keys));
     return meant ? settings_fail(list, item, error, "unknown key; did you mean '%s'?", meant)
-                 : settings_fail(list, item, error, "unknown key; docs/own-data.md lists them");
+                 : settings_fail(list, item, error, "unknown key; docs/verifying.md lists them");
 }
 
 /* `words` ends with NULL, and `choices` lists them for a message. Leaves `*index` alone if the key

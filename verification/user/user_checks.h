@@ -1,5 +1,5 @@
 /* Checks written without C: a file names a case, a quantity, a table of reference values and a
- * tolerance with its reason. docs/own-data.md gives the format. */
+ * tolerance with its reason. docs/verifying.md gives the format. */
 #ifndef USER_USER_CHECKS_H
 #define USER_USER_CHECKS_H
 

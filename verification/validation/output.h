@@ -1,4 +1,4 @@
-/* What `esbgk validate` shows and writes. docs/validation.md lists the files. */
+/* What `esbgk validate` shows and writes. docs/formats.md lists the files. */
 #ifndef VALIDATION_OUTPUT_H
 #define VALIDATION_OUTPUT_H
 

@@ -1,5 +1,5 @@
 /* A validation problem: a folder of plain data that holds problem.ini, case.ini and README.md.
- * docs/validation.md gives the format. A problem has runs, which are its case with some keys
+ * docs/formats.md gives the format. A problem has runs, which are its case with some keys
  * replaced, and comparisons, each of which sets one quantity of those runs against a table. */
 #ifndef VALIDATION_PROBLEM_H
 #define VALIDATION_PROBLEM_H

@@ -1,5 +1,5 @@
 /* Another solver's results, as checks against our references. Tables are read into series, each of
- * one quantity of one case, and each series becomes a check. docs/own-data.md is the manual. */
+ * one quantity of one case, and each series becomes a check. docs/verifying.md is the manual. */
 #ifndef USER_JUDGE_JUDGE_H
 #define USER_JUDGE_JUDGE_H
 

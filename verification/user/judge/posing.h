@@ -1,4 +1,4 @@
-/* The validation problems, posed for other solvers. docs/own-data.md describes the files. */
+/* The validation problems, posed for other solvers. docs/verifying.md describes the files. */
 #ifndef USER_JUDGE_POSING_H
 #define USER_JUDGE_POSING_H
 

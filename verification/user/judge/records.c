@@ -11,7 +11,7 @@ static const char *unit_label(const char *unit) {
 
 static const char *reference_of(const judged_series *series) {
     if (series->failure)
-        return "The protocol of docs/own-data.md";
+        return "The protocol of docs/verifying.md";
     return reference_is_independent(series)
                ? "The converged model equations, from an independent solver"
                : "The kernel on the case's grid. Its difference from a run on half the cells is "
