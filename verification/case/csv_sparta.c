@@ -91,6 +91,9 @@ static void read_last_snapshot(reading *in) {
     while (!in->table->status && csv_next_row(&cursor, &in->row))
         if (!in->row.comment)
             store_row(in);
+    if (isnan(in->declared))
+        csv_refuse(in->table, in->header.line,
+                   "the last snapshot does not give its number of rows below 'ITEM: NUMBER OF'");
     if (csv_rows(in->table) != in->declared)
         csv_refuse(in->table, in->header.line,
                    "the last snapshot declares %g rows and has %d; is the dump cut short?",

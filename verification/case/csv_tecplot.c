@@ -312,9 +312,9 @@ static void read_values(reading *in, long most) {
 static void size_by_lines(reading *in) {
     read_values(in, CSV_MAX_CELLS);
     for (long k = 0; k < in->count; k++)
-        if ((k % in->variables == 0) != (k == 0 || in->values[k].line != in->values[k - 1].line) ||
-            (k == in->count - 1 && in->count % in->variables != 0))
-            csv_refuse(in->table, in->values[k - (k > 0)].line,
+        if (((k + 1) % in->variables == 0) !=
+            (k + 1 == in->count || in->values[k + 1].line != in->values[k].line))
+            csv_refuse(in->table, in->values[k].line,
                        "a line must have one value for each of the %d VARIABLES", in->variables);
     in->zone.size[0] = in->count / in->variables;
 }
