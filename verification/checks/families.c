@@ -11,6 +11,7 @@
     ROW(solver_family) \
     ROW(setup_family) \
     ROW(open_family) \
+    ROW(table_family) \
     ROW(case_family) \
     ROW(output_family) \
     ROW(fourier_family) \
