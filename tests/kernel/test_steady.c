@@ -1,9 +1,7 @@
-/* The steady iteration's safeguards. */
+/* The steady iteration at every step length, and in sealed chambers. */
 #include "problems.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 static long solve(esbgk_solver *solver, const esbgk_steady_options *options) {
     esbgk_error error;
@@ -30,33 +28,6 @@ static void sweeps_converge_at_every_step_length(void **state) {
         assert_in_range(solve(solver, NULL), 1, tenths < 10 ? 200 : 2000);
         esbgk_destroy(solver);
     }
-}
-
-static void it_recovers_from_a_ruined_iterate(void **state) {
-    (void)state;
-    const esbgk_config config = channel("esbgk", 200);
-    const esbgk_steady_options options = {.tolerance = 1e-8};
-    esbgk_solver *calm = created(&config), *upset = created(&config);
-    solve(calm, &options);
-
-    esbgk_steady *steady;
-    esbgk_steady_report report = {0};
-    assert_int_equal(esbgk_steady_create(upset, &options, &steady, NULL), ESBGK_OK);
-    while (!report.converged && report.cycles < 2000) {
-        assert_int_equal(esbgk_steady_advance(steady, &report, NULL), ESBGK_OK);
-        if (report.cycles != 3)
-            continue;
-        size_t count;
-        double *values = all_cells(upset, &count);
-        values[count / 2] = NAN;
-        esbgk_write_cells(upset, 0, esbgk_get_config(upset)->part, values);
-        free(values);
-    }
-    assert_true(report.converged && report.cycles > 3);
-    assert_true(difference(calm, upset) < 1e-8);
-    esbgk_steady_destroy(steady);
-    esbgk_destroy(calm);
-    esbgk_destroy(upset);
 }
 
 static void denser_on_the_left(void *context, double x, double y, esbgk_state *state) {
@@ -87,22 +58,11 @@ static void sealed_chambers_keep_their_own_mass(void **state) {
     esbgk_destroy(solver);
 }
 
-static void running_out_of_steps_fails(void **state) {
-    (void)state;
-    const esbgk_config config = channel("bgk", 500);
-    esbgk_solver *solver = created(&config);
-    esbgk_error error;
-    assert_int_equal(esbgk_solve_steady(solver, NULL, 15, NULL, &error), ESBGK_FAILED);
-    assert_non_null(strstr(error.message, "no steady state"));
-    esbgk_destroy(solver);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sweeps_converge_at_every_step_length),
-        cmocka_unit_test(it_recovers_from_a_ruined_iterate),
         cmocka_unit_test(sealed_chambers_keep_their_own_mass),
-        cmocka_unit_test(running_out_of_steps_fails),
+
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -19,10 +19,11 @@ find_gcov() {
         "and lines that the gate never runs will not be found" >&2
 }
 
+# Atomic counters, which threads would bring, take ten times as long; a count need only rise.
 # gcov's own fork clears the child's counters, which would else count the program's start again.
 instrument() {
     local object=$survey/${1//\//+}
-    CCACHE_DISABLE=1 compile "$1" "$object" --coverage -Dfork=__gcov_fork >"$object.log" 2>&1 ||
+    CCACHE_DISABLE=1 compile "$1" "$object" --coverage -fprofile-update=single -Dfork=__gcov_fork >"$object.log" 2>&1 ||
         ! in_time || die 1 "$1 does not compile with --coverage; see $object.log"
 }
 

@@ -9,6 +9,13 @@ void outcome_gap(check_outcome *outcome, trial_gap gap) {
         check_note(outcome, "largest in %s", gap.field);
 }
 
+void outcome_demand(check_outcome *outcome, bool holds, const char *what) {
+    if (isnan(outcome->measured))
+        outcome->measured = outcome->reference = 0;
+    if (!holds && outcome->measured++ == 0)
+        check_note(outcome, "Expected that %s.", what);
+}
+
 void curve_add(convergence_curve *curve, double step, double error) {
     curve->step[curve->count] = step;
     curve->error[curve->count++] = error;

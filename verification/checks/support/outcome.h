@@ -1,4 +1,4 @@
-/* The two kinds of result that many checks record: a gap that should be zero, and an order. */
+/* The kinds of result that many checks record: a gap that should be zero, a count, and an order. */
 #ifndef CHECKS_SUPPORT_OUTCOME_H
 #define CHECKS_SUPPORT_OUTCOME_H
 
@@ -8,6 +8,16 @@
 
 /* For METRIC_ABSOLUTE. If nothing was compared, the check fails. */
 void outcome_gap(check_outcome *outcome, trial_gap gap);
+
+/* For METRIC_ABSOLUTE: counts the demands that are not met, and notes the first. `what` is a clause
+ * such as "the run stops". If none is made, the check fails. */
+void outcome_demand(check_outcome *outcome, bool holds, const char *what);
+
+/* A variant that is a list of demands. A table of them ends without a name. */
+typedef struct {
+    const char *name;
+    esbgk_status (*make)(check_outcome *outcome, esbgk_error *error);
+} demands;
 
 /* Errors on ever finer grids. Starts as zeros. */
 typedef struct {

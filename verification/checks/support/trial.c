@@ -102,6 +102,17 @@ void trial_restart(trial *run) {
     esbgk_restart(run->solver, NULL);
 }
 
+void trial_take_over(trial *run, const trial *from) {
+    const esbgk_progress progress = esbgk_get_progress(from->solver);
+    double *values = report_allocate(run->cells * run->cell_size, sizeof *values);
+    for (int level = 0; level < progress.levels; level++) {
+        esbgk_read_cells(from->solver, level, whole_domain(from), values);
+        esbgk_write_cells(run->solver, level, whole_domain(from), values);
+    }
+    free(values);
+    esbgk_restart(run->solver, &progress);
+}
+
 bool trial_is_gas(const trial *run, size_t cell) {
     int row = run->config->cells[0];
     return esbgk_is_gas(run->solver, (int)cell % row, (int)cell / row);

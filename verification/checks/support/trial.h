@@ -37,6 +37,9 @@ bool trial_read(trial *run);
 /* Makes copies[0], as changed by the caller, the initial state. */
 void trial_restart(trial *run);
 
+/* Copies the time levels and the clock of another run of the same grid. */
+void trial_take_over(trial *run, const trial *from);
+
 /* Frees a run, which may be all zeros, and returns its first failure. A cell that was repaired or
  * skipped its collisions is one, unless may_fall_back is set or the trace is lenient: the run did
  * not solve the equation. */

@@ -2,18 +2,22 @@
 #include "checks/families/setup/setup.h"
 
 #include "case/models.h"
+#include "checks/support/mapping.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-esbgk_config setup_scene(esbgk_solid *solid) {
+esbgk_config *setup_scene(setup_row *row) {
     const esbgk_boundary wall = {ESBGK_WALL, .temperature = TRIAL_TEMPERATURE};
-    *solid = (esbgk_solid){{TRIAL_LENGTH * 3 / 8, 0}, {TRIAL_LENGTH * 5 / 8, TRIAL_LENGTH}, wall};
-    esbgk_config config = trial_config(esbgk_model_named("polyatomic-esbgk"), 2, 0.1);
-    config.cells[ESBGK_X] = 8;
-    config.boundary[ESBGK_LEFT] = config.boundary[ESBGK_RIGHT] = wall;
-    config.solids = solid;
-    return config;
+    *row = (setup_row){
+        trial_config(esbgk_model_named("polyatomic-esbgk"), 2, 0.1),
+        .solid = {{TRIAL_LENGTH * 3 / 8, 0}, {TRIAL_LENGTH * 5 / 8, TRIAL_LENGTH}, wall}};
+    esbgk_config *c = &row->config;
+    c->cells[ESBGK_X] = 8;
+    LEFT = RIGHT = wall;
+    c->solids = &row->solid;
+    return c;
 }
 
 void setup_open(esbgk_boundary *side, esbgk_boundary_type type) {
@@ -31,10 +35,72 @@ static void swing_wall(void *context, int index, double x, double y, double t,
     wall->temperature += swing->amplitude * sin(swing->frequency * t);
 }
 
-void setup_swing(esbgk_config *c, wall_swing *swing) {
-    c->boundary_function = swing_wall;
-    c->boundary_context = swing;
-    c->boundaries_change = true;
+void setup_swing(setup_row *row, double amplitude, double frequency) {
+    row->swing = (wall_swing){amplitude, frequency};
+    row->config.boundary_function = swing_wall;
+    row->config.boundary_context = &row->swing;
+    row->config.boundaries_change = true;
+}
+
+/* ---- Both sides of a limit ---- */
+
+static void keep_first_warning(void *context, const char *key, const char *message) {
+    esbgk_error *said = context;
+    if (!*said->message)
+        esbgk_fail(said, ESBGK_OK, key, "%s", message);
+}
+
+/* The key of the same setting along the other axis, from the heap. */
+static char *swapped_key(const char *key) {
+    static const char *const pairs[] = {"left", "bottom", "right", "top", "_x", "_y", ".x_", ".y_"};
+    char *swapped = report_format("%s", "");
+    while (*key) {
+        int k = 0;
+        while (k < CHECK_COUNT(pairs) && strncmp(key, pairs[k], strlen(pairs[k])) != 0)
+            k++;
+        char *longer = k < CHECK_COUNT(pairs) ? report_format("%s%s", swapped, pairs[k ^ 1])
+                                              : report_format("%s%c", swapped, *key);
+        key += k < CHECK_COUNT(pairs) ? strlen(pairs[k]) : 1;
+        free(swapped);
+        swapped = longer;
+    }
+    return swapped;
+}
+
+/* With a NULL key, nothing may be said. */
+static void demand_answer(esbgk_config *config, bool refused, const char *key, const char *quote,
+                          check_outcome *outcome) {
+    esbgk_error said = {0};
+    const esbgk_status status =
+        esbgk_resolve(config, refused ? NULL : keep_first_warning, &said, &said);
+    char *what =
+        report_format("it says %s %s; but it says %s %.300s", key ? key : "nothing",
+                      key ? quote : "", said.key, *said.message ? said.message : "nothing");
+    outcome_demand(
+        outcome,
+        status == (key && refused ? ESBGK_BAD_INPUT : ESBGK_OK) &&
+            (key ? strcmp(said.key, key) == 0 && *said.message && strstr(said.message, quote)
+                 : !*said.message),
+        what);
+    free(what);
+}
+
+void setup_try_limit(setup_change *change, int index, const setup_limit *limit, bool refused,
+                     check_outcome *outcome) {
+    char *other_key = swapped_key(limit->key), *value = report_format("not %.9g", limit->value[1]);
+    for (int bad = 0; bad < 2; bad++) {
+        setup_row row;
+        mapped_problem image;
+        change(index, limit->value[bad], &row, setup_scene(&row));
+        if (!row.keeps_axes) {
+            mapping_problem(mapping_at(MAPPING_SWAP), &row.config, &image);
+            demand_answer(&image.config, refused, bad ? other_key : NULL, "", outcome);
+        }
+        demand_answer(&row.config, refused, bad ? limit->key : NULL, row.quote ? row.quote : value,
+                      outcome);
+    }
+    free(other_key);
+    free(value);
 }
 
 /* ---- A model's parameters ---- */
@@ -106,8 +172,8 @@ static esbgk_status measure_memory(const check_variant *variant, check_outcome *
                                    esbgk_error *error) {
     enum { COLUMNS = 3000, ROWS = 2000, VELOCITIES = 16 * 16 };
     const int kind = variant->index, owned_rows = kind == PART ? ROWS / 2 : ROWS;
-    esbgk_solid solid;
-    esbgk_config config = setup_scene(&solid);
+    setup_row row;
+    esbgk_config config = *setup_scene(&row);
     config.cells[ESBGK_X] = COLUMNS;
     config.cells[ESBGK_Y] = ROWS;
     config.part = (esbgk_box){{0, ROWS - owned_rows}, {COLUMNS, ROWS}};
@@ -128,16 +194,17 @@ static esbgk_status measure_memory(const check_variant *variant, check_outcome *
 
 static const check checks[] = {
     {.id = "setup/refusal",
-     .claim = "An impossible setting is refused under its own key, and a possible one beside it is "
-              "accepted.",
-     .reference = "No wrong answer, on either side of the limit",
+     .claim = "An impossible setting is refused under its own key, with its value, and a possible "
+              "one beside it is accepted.",
+     .reference = "No wrong answer, on either side of the limit and along either axis",
      A_COUNT,
      ROWS_OF(setup_refusal_at),
      .measure = setup_refusal},
     {.id = "setup/warning",
-     .claim = "A doubtful setting draws a warning under its own key, and a sound one beside it "
+     .claim = "A doubtful setting draws a warning under its own key, with the right numbers, and a "
+              "sound one beside it "
               "draws none.",
-     .reference = "No wrong answer, on either side of the limit",
+     .reference = "No wrong answer, on either side of the limit and along either axis",
      A_COUNT,
      ROWS_OF(setup_warning_at),
      .measure = setup_warning},
@@ -167,6 +234,15 @@ static const check checks[] = {
          "knows the states only roughly, and the bound is the 1% at which it warns.",
      ROWS_OF(setup_coverage_at),
      .measure = setup_coverage},
+    {.id = "setup/images",
+     .claim = "The defaults are the same in a mirror, along the other axis and in other units, and "
+              "choosing them twice changes nothing.",
+     .reference = "Each case of setup/default and setup/velocity-coverage, before the change",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-6,
+     .tolerance_reason = "The differences that give a frequency.",
+     .parameter = MAPPING_NAMES,
+     .measure = setup_images},
     {.id = "setup/parameter-range",
      .claim = "A model's parameter takes its default, and is refused just outside its range.",
      .reference = "The model's declaration",

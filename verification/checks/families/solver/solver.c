@@ -1,8 +1,7 @@
 /* The machinery that must not change a result: vector instructions, threads, parts and restarts.
  * And the guards against a result that is silently wrong. */
+#include "checks/families/solver/solver.h"
 #include "checks/families/solver/split_run.h"
-#include "checks/support/outcome.h"
-#include "checks/support/trial.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -58,19 +57,6 @@ static void compare_runs(trial_gap *gap, trial *run, trial *reference) {
     }
 }
 
-/* Takes over both time levels and the clock. */
-static void take_over(trial *run, trial *from) {
-    esbgk_box all = {.max = {from->config->cells[0], from->config->cells[1]}};
-    esbgk_progress progress = esbgk_get_progress(from->solver);
-    double *values = report_allocate(run->cells * run->cell_size, sizeof *values);
-    for (int level = 0; level < progress.levels; level++) {
-        esbgk_read_cells(from->solver, level, all, values);
-        esbgk_write_cells(run->solver, level, all, values);
-    }
-    free(values);
-    esbgk_restart(run->solver, &progress);
-}
-
 /* Steps another configuration beside the first. With `restart` it joins half way. */
 static esbgk_status compare_with(const esbgk_config *first, const esbgk_config *second,
                                  bool restart, trial_gap *gap, esbgk_error *error) {
@@ -79,7 +65,7 @@ static esbgk_status compare_with(const esbgk_config *first, const esbgk_config *
     if (trial_open(&reference, first, error) && trial_advance(&reference, alone) &&
         trial_open(&run, second, error)) {
         if (restart)
-            take_over(&run, &reference);
+            trial_take_over(&run, &reference);
         if (trial_advance(&reference, STEPS - alone) && trial_advance(&run, STEPS - alone))
             compare_runs(gap, &run, &reference);
     }
@@ -99,26 +85,45 @@ static esbgk_status measure_back_ends(const check_variant *variant, check_outcom
     return status;
 }
 
-enum { MOMENTS, COLLISIONS, TRANSPORT, LIMITER, WALLS, OPENINGS, SOLIDS };
+enum { MOMENTS, COLLISIONS, TRANSPORT, LIMITER, WALLS, OPENINGS, SOLIDS, HEATED, NARROW, COARSE };
+
+static void vary_walls(void *context, int index, double x, double y, double t,
+                       esbgk_boundary *wall) {
+    (void)context;
+    const double wave = sin(index + (3 * x + 5 * y) / TRIAL_LENGTH + 9 * t / TRIAL_TIME);
+    wall->temperature *= 1 + 0.1 * wave;
+    wall->heat_flux *= wave;
+    wall->specular_fraction *= 1 - wave * wave;
+}
 
 /* Each scene adds one thing to a bare one, so that a difference has few places to come from. */
 static esbgk_config phase_scene(const check_variant *variant, int order, double cfl) {
     const int phase = variant->index;
+    const bool walled = phase == WALLS || phase == HEATED || phase == NARROW;
     esbgk_config config = trial_stirred_config(variant->model, order, phase > COLLISIONS ? 7 : 1,
                                                phase > COLLISIONS ? 6 : 1);
     trial_set_velocities(&config, ESBGK_X, 10, 4.9);
     trial_set_velocities(&config, ESBGK_Y, 8, 4.3);
     config.limiter = phase == LIMITER && order == 2;
-    if (phase > COLLISIONS) {
+    if (phase > COLLISIONS && phase != COARSE) {
         config.gas.relaxation_time = INFINITY;
         config.time_step = 0;
         config.cfl = cfl;
     }
-    for (int side = 0; side < ESBGK_SIDES && phase == WALLS; side++) {
+    for (int side = 0; side < ESBGK_SIDES && walled; side++) {
         config.boundary[side] = (esbgk_boundary){side == ESBGK_TOP ? ESBGK_SPECULAR : ESBGK_WALL,
                                                  280 + 20 * side, .specular_fraction = 0.2 * side};
         config.boundary[side].velocity[1 - side / 2] = side == ESBGK_TOP ? 0 : 40;
+        config.boundary[side].has_heat_flux = phase == HEATED && side < ESBGK_TOP;
+        config.boundary[side].heat_flux = 0.02 * side * TRIAL_PRESSURE * TRIAL_SPEED;
     }
+    config.boundary_function = phase == HEATED ? vary_walls : NULL;
+    config.boundaries_change = phase == HEATED;
+    if (phase == NARROW) /* the stencil spans the gap */
+        config.cells[ESBGK_X] = config.cells[ESBGK_Y] = 2;
+    for (int axis = 0; axis < 2 && phase == COARSE;
+         axis++) /* at first order, the Gaussian is refitted */
+        trial_set_velocities(&config, axis, 8, 6 - 0.4 * axis);
     for (int side = 0; side < ESBGK_SIDES && phase == OPENINGS; side++)
         config.boundary[side] = (esbgk_boundary){ESBGK_INLET + (unsigned)side % 3, 290 + 10 * side,
                                                  .pressure = (1.2 - 0.1 * side) * TRIAL_PRESSURE};
@@ -150,7 +155,7 @@ static esbgk_status compare_phase(esbgk_config config, long steps, trial_gap *ga
     for (config.backend = ESBGK_VECTOR_512; !esbgk_backend_available(config.backend);)
         config.backend--;
     if (running && trial_open(&fast, &config, error)) {
-        take_over(&fast, &plain);
+        trial_take_over(&fast, &plain);
         if (trial_advance(&plain, steps) && trial_advance(&fast, steps)) {
             compare_runs(gap, &fast, &plain);
             compare_loads(gap, &fast, &plain);
@@ -200,7 +205,7 @@ static esbgk_status measure_parts(const check_variant *variant, check_outcome *o
         return trial_close(&run);
     size_t size = run.cells * run.cell_size;
     double *parts = report_allocate(size, sizeof *parts);
-    run.status = split_run(&config, cut, STEPS, parts, error);
+    run.status = split_run(&config, cut, STEPS, NULL, parts, error);
     for (size_t k = 0; k < size; k++)
         trial_widen(&gap, "f", parts[k] - run.copies[0][k]);
     free(parts);
@@ -255,47 +260,11 @@ static esbgk_status measure_guard(const check_variant *variant, check_outcome *o
     return refused ? ESBGK_OK : status;
 }
 
-enum { NOT_A_NUMBER, NEGATIVE_DENSITY, NEGATIVE_TEMPERATURE };
-
-static void spoil_a_cell(trial *run, int how) {
-    enum { SPOILT_CELL = 5 };
-    double *cell = trial_cell(run, SPOILT_CELL);
-    size_t nodes = distribution_nodes(&run->space);
-    if (how == NOT_A_NUMBER)
-        cell[run->cell_size - nodes / 2] = NAN;
-    for (size_t k = 0; how == NEGATIVE_DENSITY && k < run->cell_size; k++)
-        cell[k] *= -0.1;
-    for (size_t k = nodes; how == NEGATIVE_TEMPERATURE && k < 2 * nodes; k++)
-        cell[k] *= -10;
-    trial_restart(run);
-}
-
-/* Whether the step was counted as a repair, and kept the totals. */
-static bool was_repaired(const trial *run, esbgk_totals before) {
-    const esbgk_totals after = esbgk_get_totals(run->solver);
-    return esbgk_get_progress(run->solver).repaired_cells > 0 &&
-           fabs(after.mass / before.mass - 1) + fabs(after.energy / before.energy - 1) < 1e-12;
-}
-
-static esbgk_status measure_blow_up(const check_variant *variant, check_outcome *outcome,
-                                    esbgk_error *error) {
-    esbgk_config config = trial_stirred_config(variant->model, variant->order, 9, 1);
-    config.time_step *= 1e-3; /* too short for the neighbours to heal the cell */
-    trial run;
-    if (trial_open(&run, &config, error) && trial_read(&run)) {
-        run.may_fall_back = true;
-        spoil_a_cell(&run, variant->index);
-        const esbgk_totals before = esbgk_get_totals(run.solver);
-        esbgk_error why = {0};
-        bool stopped = esbgk_step(run.solver, &why) == ESBGK_FAILED;
-        outcome->measured = variant->index == NOT_A_NUMBER
-                                ? stopped && strstr(why.message, "cell") != NULL
-                                : !stopped && was_repaired(&run, before);
-        outcome->reference = 1;
-        check_note(outcome, "%.250s", stopped ? why.message : "The step went on.");
-    }
-    return trial_close(&run);
-}
+#define FRONT_ROUND_OFF                                                                            \
+    .metric = METRIC_ABSOLUTE, .tolerance = 1e-10,                                                 \
+    .tolerance_reason =                                                                            \
+        "Round-off of the dense gas, in the temperature of one that is far thinner.",              \
+    .parameter = FRONT_NAMES
 
 static const check checks[] = {
     {.id = "solver/back-ends",
@@ -319,7 +288,7 @@ static const check checks[] = {
      .tolerance_reason = "Round-off, as for the whole step.",
      .each_model = true,
      .parameter = CHECK_NAMES("moments", "collisions", "transport", "limiter", "walls", "openings",
-                              "solids"),
+                              "solids", "heated-walls", "narrow-gap", "coarse-velocities"),
      .measure = measure_phase},
     {.id = "solver/threads",
      .claim = "Three threads give the same bits as one.",
@@ -370,8 +339,66 @@ static const check checks[] = {
      .metric = METRIC_ABSOLUTE,
      .tolerance_reason = "It does or it does not.",
      .each_model = true,
-     .parameter = CHECK_NAMES("not-a-number", "negative-density", "negative-temperature"),
-     .measure = measure_blow_up},
+     .parameter = BLOW_UP_NAMES,
+     .measure = solver_blow_up},
+    {.id = "solver/fallback",
+     .claim = "A repair is local, just cures its cell, and is followed by its collisions. What "
+              "cannot be repaired is counted, or stops the run with its cause and its place.",
+     .reference = "No broken promise of docs/method.md and esbgk.h",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance_reason = "It is a count.",
+     .parameter = {"", "", .name_at = solver_fallback_at},
+     .measure = solver_fallback},
+    {.id = "solver/front-totals",
+     .claim =
+         "At a steep front, repairs keep mass, momentum and energy, and leave every cell a gas.",
+     .reference = "The totals at the start",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-12,
+     .tolerance_reason = "Round-off.",
+     .parameter = FRONT_NAMES,
+     .measure = solver_front_totals},
+    {.id = "solver/front-images",
+     .claim = "Repairs are the same in a mirror, along the other axis and in other units.",
+     .reference = "The same run before the change",
+     FRONT_ROUND_OFF,
+     .measure = solver_front_images},
+    {.id = "solver/front-back-ends",
+     .claim = "Every back end makes the same repairs.",
+     .reference = "The plain back end",
+     FRONT_ROUND_OFF,
+     .measure = solver_front_back_ends},
+    {.id = "solver/front-parts",
+     .claim = "Repairs give the same bits in four parts as on three threads.",
+     .reference = "The same run in one part",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance_reason = "Each part decides from the same values.",
+     .parameter = FRONT_NAMES,
+     .measure = solver_front_parts},
+    {.id = "solver/own-mode",
+     .claim = "A mode of a model's own, known only by its energy, gives the flow of the built-in "
+              "mode with that energy.",
+     .reference = "Rotation and vibration, whose heat capacity and temperature are closed forms",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-9,
+     .tolerance_reason = "The heat capacity of such a mode is a finite difference.",
+     .measure = solver_own_mode},
+    {.id = "solver/own-rule",
+     .claim = "A caller's own time rule of three levels starts accurately enough to keep its third "
+              "order.",
+     .reference = "The exponential decay of a stress",
+     .metric = METRIC_AT_LEAST,
+     .tolerance = ORDER_TOLERANCE,
+     .tolerance_reason = ORDER_REASON,
+     .measure = solver_own_rule},
+    {.id = "solver/phase-alone",
+     .claim = "Each phase that the benchmarks time does its part of a step, and no other.",
+     .reference = "A step without collisions, and a step without transport",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-12,
+     .tolerance_reason = "Round-off.",
+     .parameter = CHECK_NAMES("fastest", "plain"),
+     .measure = solver_phase_alone},
 };
 
 const check_family solver_family = {

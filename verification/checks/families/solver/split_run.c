@@ -3,12 +3,14 @@
 #include "checks/support/trial.h"
 
 #include <omp.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { PARTS = 4 };
 
 typedef struct {
     double *values; /* of the whole domain */
-    double terms[PARTS];
+    const double *terms[PARTS];
 } mailbox;
 
 static esbgk_box one_cell(int i, int j) {
@@ -40,16 +42,18 @@ static void fetch_halo(void *mail, esbgk_solver *solver, int level) {
 }
 
 static void sum(void *context, double *values, int count) {
-    double *terms = ((mailbox *)context)->terms;
-    for (int k = 0; k < count; k++) {
-        terms[omp_get_thread_num()] = values[k];
+    const double **terms = ((mailbox *)context)->terms;
+    double *own = report_allocate((size_t)count, sizeof *own);
+    terms[omp_get_thread_num()] = memcpy(own, values, (size_t)count * sizeof *own);
 #pragma omp barrier
-        values[k] = terms[0] + terms[1] + terms[2] + terms[3];
+    for (int k = 0; k < count; k++)
+        values[k] = terms[0][k] + terms[1][k] + terms[2][k] + terms[3][k];
 #pragma omp barrier
-    }
+    free(own);
 }
 
-static esbgk_status run_part(esbgk_config config, const int cut[2], long steps, mailbox *mail,
+static esbgk_status run_part(esbgk_config config, const int cut[2], long steps,
+                             const esbgk_steady_options *steady, mailbox *mail,
                              esbgk_error *error) {
     if (omp_get_num_threads() != PARTS)
         return esbgk_fail(error, ESBGK_FAILED, NULL, "OpenMP does not allow %d threads", PARTS);
@@ -61,18 +65,21 @@ static esbgk_status run_part(esbgk_config config, const int cut[2], long steps, 
     const esbgk_exchange exchange = {mail, post_cells, fetch_halo, sum};
     config.exchange = &exchange;
     trial run;
-    if (trial_open(&run, &config, error) && trial_advance(&run, steps))
+    if (trial_open(&run, &config, error) && steady)
+        run.status = esbgk_solve_steady(run.solver, steady, steps, NULL, error);
+    run.may_fall_back = true; /* the run that it is compared with tells */
+    if (trial_advance(&run, steady ? 0 : steps))
         post_cells(mail, run.solver, 0);
     return trial_close(&run);
 }
 
-esbgk_status split_run(const esbgk_config *config, const int cut[2], long steps, double *values,
-                       esbgk_error *error) {
+esbgk_status split_run(const esbgk_config *config, const int cut[2], long steps,
+                       const esbgk_steady_options *steady, double *values, esbgk_error *error) {
     mailbox mail = {.values = values};
     esbgk_status status[PARTS] = {ESBGK_OK};
     omp_set_dynamic(0);
 #pragma omp parallel num_threads(PARTS)
     status[omp_get_thread_num()] =
-        run_part(*config, cut, steps, &mail, omp_get_thread_num() == 0 ? error : NULL);
+        run_part(*config, cut, steps, steady, &mail, omp_get_thread_num() == 0 ? error : NULL);
     return status[0]; /* the parts fail together */
 }

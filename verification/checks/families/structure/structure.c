@@ -1,5 +1,6 @@
 /* What holds on any grid, however coarse. structure.h says where each is measured. */
 #include "checks/families/structure/structure.h"
+#include "checks/support/mapping.h"
 
 #define EVERY_SCHEME .each_model = true, .each_order = true
 #define TO_ROUND_OFF                                                                               \
@@ -126,7 +127,7 @@ static const check checks[] = {
         .reference = "The same run before the change",
         TO_ROUND_OFF,
         EVERY_SCHEME,
-        .parameter = CHECK_NAMES("swap", "mirror-x", "mirror-y", "units"),
+        .parameter = MAPPING_NAMES,
         .measure = structure_symmetry,
     },
     {

@@ -19,7 +19,6 @@ check_measure structure_symmetry, structure_swapped_box;
 
 const char *structure_needs_the_limit(const check_variant *variant);
 
-enum { SYMMETRY_SWAP, SYMMETRY_MIRROR_X, SYMMETRY_MIRROR_Y, SYMMETRY_UNITS };
 enum { LIMIT_NU, LIMIT_THETA, LIMIT_DELTA };
 
 /* Mass, momentum and energy of the last reading, in the scales of the trial gas and its domain. */

@@ -1,5 +1,5 @@
 /* Steady runs, held to where plain time steps end. */
-#include "checks/support/trial.h"
+#include "checks/families/steady/steady.h"
 
 #include <math.h>
 #include <string.h>
@@ -213,6 +213,32 @@ static const check checks[] = {
      .each_order = true,
      .parameter = CHECK_NAMES("accelerated", "plain"),
      .measure = measure_slow_drift},
+    {.id = "steady/cost",
+     .claim = "In each regime the iteration takes no more steps than it is known to need.",
+     .reference = "A bound on the steps to an error of 1e-9",
+     .metric = METRIC_AT_MOST,
+     .tolerance_reason = ONLY_A_GUARD
+     "The bounds lie 5% above the steps taken, on which the back ends agree to four digits. With "
+     "the limiter round-off decides them, and the bound is twice as high.",
+     .parameter = {"", "", .name_at = steady_regime_at},
+     .measure = steady_cost},
+    {.id = "steady/symmetry",
+     .claim = "The iteration takes the same way in a mirror, in other units, and in a channel also "
+              "along the other axis.",
+     .reference = "The fields, loads and report after four cycles, before the change",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-6,
+     .tolerance_reason = "The history is kept in single precision.",
+     .parameter = {"", "", .name_at = steady_regime_at},
+     .measure = steady_symmetry},
+    {.id = "steady/safeguard",
+     .claim = "The iteration recovers from a ruined iterate, gives up on a flow that oscillates, "
+              "resumes bit for bit, runs in parts, and knows its error and its memory.",
+     .reference = "No broken promise of docs/steady.md and esbgk.h",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance_reason = "It is a count.",
+     .parameter = {"", "", .name_at = steady_safeguard_at},
+     .measure = steady_safeguard},
 };
 
 const check_family steady_family = {
