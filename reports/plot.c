@@ -55,8 +55,8 @@ void plot_destroy(plot *figure) {
     free(figure);
 }
 
-static const char *lettered_title(plot *figure, const char *title) {
-    char *lettered = report_format("(%c) %s", 'a' + figure->panel_count % 26, title ? title : "");
+static const char *lettered_title(plot *figure, int number, const char *title) {
+    char *lettered = report_format("(%c) %s", 'a' + (number - 1) % 26, title ? title : "");
     const char *copy = copy_text(figure, lettered);
     free(lettered);
     return copy;
@@ -64,14 +64,17 @@ static const char *lettered_title(plot *figure, const char *title) {
 
 void plot_add_panel(plot *figure, const plot_axes *axes) {
     plot_axes copy = *axes;
-    copy.title = figure->layout.letters ? lettered_title(figure, axes->title)
-                                        : copy_text(figure, axes->title);
+    const int before = figure->panel_count ? figure->panels[figure->panel_count - 1].number : 0;
+    const int number = before && axes->continues ? before : before + 1;
+    copy.title = figure->layout.letters && number > before
+                     ? lettered_title(figure, number, axes->title)
+                     : copy_text(figure, axes->title);
     copy.x_label = copy_text(figure, axes->x_label);
     copy.y_label = copy_text(figure, axes->y_label);
     copy.y_names = copy_texts(figure, axes->y_names, axes->y_name_count);
     figure->panels =
         report_resize(figure->panels, (size_t)figure->panel_count + 1, sizeof(plot_panel));
-    figure->panels[figure->panel_count++] = (plot_panel){.axes = copy};
+    figure->panels[figure->panel_count++] = (plot_panel){.axes = copy, .number = number};
 }
 
 static plot_panel *last_panel(plot *figure) {
@@ -95,6 +98,7 @@ void plot_add_series(plot *figure, const plot_series *series) {
         return;
     plot_series copy = *series;
     copy.label = copy_text(figure, series->label);
+    copy.id = series->id ? copy_text(figure, series->id) : copy.label;
     copy.x = copy_numbers(figure, series->x, (size_t)series->count);
     copy.y = copy_numbers(figure, series->y, (size_t)series->count);
     copy.low = bar_ends(figure, series, -1);

@@ -26,6 +26,7 @@ typedef struct {
     /* Names in place of numbers at y = 0, 1, ..., from the top down. */
     const char *const *y_names;
     int y_name_count;
+    bool continues; /* a further box of the panel before: it shares that one's letter and number */
 } plot_axes;
 
 typedef enum { PLOT_LINE, PLOT_POINTS, PLOT_LINE_POINTS } plot_mark;
@@ -44,6 +45,7 @@ typedef struct {
     const double *low, *high; /* optional: bars between these */
     bool horizontal_bars;     /* the bars are errors of x */
     const char *const *names; /* optional: a text beside each point; at the right edge, outside */
+    const char *id;           /* in the CSV file's column "series"; default: the label */
 } plot_series;
 
 /* A field on a uniform grid, drawn with true aspect. Series are drawn over it. */

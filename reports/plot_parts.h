@@ -6,6 +6,7 @@
 
 typedef struct {
     plot_axes axes;
+    int number;          /* in the CSV file, from 1 */
     plot_series *series; /* bars are given by `low` and `high` alone */
     int series_count;
     plot_map map; /* absent if it has no values */

@@ -9,8 +9,8 @@
 typedef struct {
     FILE *data, *script;
     plot_page page;
-    int panel;
-    long rows, rows_drawn;
+    int panel;               /* its number */
+    long rows, first, count; /* all that are written, and those that a clause reads */
 } writer;
 
 /* ---- The data ---- */
@@ -21,7 +21,7 @@ static const char header[] = "panel,x,y,low,high,value,u,v,series,name\n";
 /* The columns whose bits are set in `used`; the others stay empty. */
 static void write_row(writer *out, const double numbers[NUMBERS], unsigned used, const char *label,
                       const char *name) {
-    fprintf(out->data, "%d,", out->panel + 1);
+    fprintf(out->data, "%d,", out->panel);
     for (int k = 0; k < NUMBERS; k++)
         if (k > Y && !(used >> k & 1))
             fputc(',', out->data);
@@ -36,10 +36,10 @@ static void write_row(writer *out, const double numbers[NUMBERS], unsigned used,
     out->rows++;
 }
 
-/* Begins a clause of `plot` that reads the rows written since out->rows_drawn. */
+/* Begins a clause of `plot`. */
 static void begin_clause(const writer *out) {
-    fprintf(out->script, ", \\\n        data skip %ld every ::0::%ld ", 1 + out->rows_drawn,
-            out->rows - out->rows_drawn - 1);
+    fprintf(out->script, ", \\\n        data skip %ld every ::0::%ld ", 1 + out->first,
+            out->count - 1);
 }
 
 /* ---- Series ---- */
@@ -66,16 +66,18 @@ static void write_mark(FILE *script, const plot_series *series) {
     write_pen(script, series);
 }
 
-static void draw_series(writer *out, const plot_series *series) {
+static void write_series(writer *out, const plot_series *series) {
     bool bars = series->low && series->high;
-    out->rows_drawn = out->rows;
     for (int k = 0; k < series->count; k++)
         write_row(out,
                   (double[NUMBERS]){series->x[k], series->y[k], bars ? series->low[k] : 0,
                                     bars ? series->high[k] : 0},
-                  bars ? 1 << LOW | 1 << HIGH : 0, series->label,
+                  bars ? 1 << LOW | 1 << HIGH : 0, series->id,
                   series->names ? series->names[k] : NULL);
-    if (bars) {
+}
+
+static void draw_series(const writer *out, const plot_series *series) {
+    if (series->low && series->high) {
         begin_clause(out);
         fprintf(out->script, "using 2:3:4:5 with %cerrorbars", series->horizontal_bars ? 'x' : 'y');
         write_pen(out->script, &(plot_series){.style = series->style});
@@ -93,7 +95,8 @@ static double cell_centre(const plot_map *map, int axis, int index) {
 }
 
 static void draw_colours(writer *out, const plot_map *map) {
-    out->rows_drawn = out->rows;
+    out->first = out->rows;
+    out->count = (long)map->cells[0] * map->cells[1];
     for (int j = 0; j < map->cells[1]; j++)
         for (int i = 0; i < map->cells[0]; i++)
             write_row(
@@ -143,8 +146,9 @@ static double sample_arrows(writer *out, const plot_map *map, const plot_frame *
 
 static void draw_arrows(writer *out, const plot_map *map, const plot_frame *frame) {
     const double spacing = 3.6, longest = map->equal_arrows ? 2.4 : 3.2; /* mm */
-    out->rows_drawn = out->rows;
+    out->first = out->rows;
     double largest = sample_arrows(out, map, frame, spacing);
+    out->count = out->rows - out->first;
     if (largest == 0)
         return;
     char *size =
@@ -282,7 +286,8 @@ static void write_bar_gap(FILE *script, const plot_panel *panel) {
 
 static void draw_panel(writer *out, const plot_panel *panel, const plot_frame *frame) {
     const plot_map *map = &panel->map;
-    fprintf(out->script, "\n    # Panel %d\n    unset label; unset object; %s\n", out->panel + 1,
+    out->panel = panel->number;
+    fprintf(out->script, "\n    # Panel %d\n    unset label; unset object; %s\n", out->panel,
             map->values ? "unset grid" : "set grid back linestyle 11");
     write_frame(out, &panel->axes, frame);
     if (map->values)
@@ -295,12 +300,20 @@ static void draw_panel(writer *out, const plot_panel *panel, const plot_frame *f
         draw_colours(out, map);
     if (map->values && map->u && map->v)
         draw_arrows(out, map, frame);
+    const plot_series *end = panel->series + panel->series_count;
+    const long first_row = out->rows;
+    for (const plot_series *series = panel->series; series < end; series++)
+        write_series(out, series);
     /* Where curves coincide, dashes show only if they lie on top of the solid line. */
-    for (int solid = 1; solid >= 0; solid--)
-        for (int k = 0; k < panel->series_count; k++)
-            if ((panel->series[k].style == SOLID_STYLE && panel->series[k].mark != PLOT_POINTS) ==
-                solid)
-                draw_series(out, &panel->series[k]);
+    for (int solid = 1; solid >= 0; solid--) {
+        out->first = first_row;
+        for (const plot_series *series = panel->series; series < end; series++) {
+            out->count = series->count;
+            if ((series->style == SOLID_STYLE && series->mark != PLOT_POINTS) == solid)
+                draw_series(out, series);
+            out->first += series->count;
+        }
+    }
     fputc('\n', out->script);
 }
 
@@ -344,8 +357,8 @@ static void write_sources(FILE *data, FILE *script, const void *content) {
           "    set multiplot\n"
           "    eval frame\n",
           script);
-    for (out.panel = 0; out.panel < figure->panel_count; out.panel++)
-        draw_panel(&out, &figure->panels[out.panel], &out.page.frames[out.panel]);
+    for (int k = 0; k < figure->panel_count; k++)
+        draw_panel(&out, &figure->panels[k], &out.page.frames[k]);
     draw_legend(&out, figure->notice);
     fputs("    unset multiplot\n    unset output\n}\n", script);
     free(out.page.frames);

@@ -30,7 +30,7 @@ grep -q "52 cells" fluxes.tex || fail "the caption has no resolution"
 for key in commit solver preset case; do
     grep -q "\"$key\":" fluxes.json || fail "the record has no $key"
 done
-grep -q '^"Heat flux.*,0.1,21.4[34].*,21.4[78].*,32.2' fluxes-table.csv || fail "wrong heat fluxes"
+grep -q '^Heat flux.*,0.1,21.4[34].*,21.4[78].*,32.2' fluxes-table.csv || fail "wrong heat fluxes"
 
 if command -v pdffonts >/dev/null; then
     pdffonts fluxes.pdf | tail -n +3 >fonts

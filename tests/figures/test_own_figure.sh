@@ -46,6 +46,14 @@ grep -qF "'q/q_{fm}'" results/figures/flux.gp || fail "the ordinate has no symbo
 grep -q "beyond the other curve" results/figures/flux.tex || fail "a point is left out in silence"
 ! grep -q "Under-resolved" results/figures/flux.gp || fail "a resolved figure is marked"
 
+# The table's layout: a row for each curve, and columns that are renamed or put first.
+sed 's/^x = knudsen/table_headings = Model, Dense = 200 Pa, absent\ntable_row = {curve}\ntable_column = {x} Pa/
+    /^.panel.difference/,$d' flux.ini >turned.ini
+expect 0 "$ESBGK" figures turned.ini
+printed "no column 'absent'"
+grep -q '^Model,Dense,0.1 Pa,' results/figures/turned-table.csv || fail "wrong headings"
+grep -q '^ES-BGK,0\.1[01][0-9]*,0\.66' results/figures/turned-table.csv || fail "no row for ES-BGK"
+
 # A loaded model joins the list, and the other runs come from the cache.
 expect 0 "$ESBGK" init --model mine
 expect 0 "$ESBGK" init --style
@@ -145,6 +153,9 @@ refused 's/= knudsen/&\ntitle = {size}/' "'size' is unknown"
 refused 's/= knudsen/&\nvary time = 1 us/' "no snapshot"
 refused 's/^file.*/&\nrows = rig = C/' "no row of measured.csv"
 refused 's/measured.csv/absent.csv/' "absent.csv"
+refused 's/= knudsen/&\ntable_row = {curve}/' "table_headings must give"
+refused 's/= knudsen/&\ntable_column = {size}/' "'size' is unknown"
+refused 's/^like.*/&\ntable_row = {x}/' "equally many cells"
 refused '/^vary/d' "needs a line 'vary"
 cp flux.ini measured.ini
 expect 2 "$ESBGK" figures measured.ini --out .

@@ -1,6 +1,9 @@
 /* The caption and the table of a figure file. */
+#include "case/columns.h"
+#include "case/text.h"
 #include "figures/panel.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +25,8 @@ static char *filled(const panel *shown, const char *key, const char *fallback, d
     for (const curve *line = shown->curves; line < shown->curves + shown->curve_count; line++)
         if (line->kind == OF_RUNS)
             own->value = fmax(own->value, fmax(extreme(shown, line, 1), -extreme(shown, line, -1)));
-    const point at = {&shown->variants[shown->variant_count - 1], NULL, &(term_list){own, 2}};
+    const point at = {.variant = &shown->variants[shown->variant_count - 1],
+                      .given = &(term_list){own, 2}};
     return expression_fill(&shown->keys, key, keys_text(&shown->keys, key, fallback), at, 2);
 }
 
@@ -41,7 +45,63 @@ static int table_kind(const panel *shown) {
     return said ? said : shown->kind == PANEL_PARAMETER ? TABLE_VALUES : TABLE_NONE;
 }
 
-void panel_check_words(const panel *shown) {
+/* The texts that place a value in the table: those that begin its row, and its column's heading. */
+static const char *const table_keys[][2] = {{"table_row", "{quantity}, {case}"},
+                                            {"table_column", "{curve}"},
+                                            {"table_bars", "{curve}, uncertainty"}};
+enum { PLACE_ROW, PLACE_COLUMN, PLACE_BARS, PLACES };
+
+static const char *place_text(const panel *shown, int place) {
+    return keys_text(&shown->keys, table_keys[place][0], table_keys[place][1]);
+}
+
+/* Each cell of a row ends in a line end. Free the text. */
+static char *place_in_table(const panel *shown, int place, point at) {
+    enum { DIGITS = 5 };
+    const char *key = table_keys[place][0];
+    if (place != PLACE_ROW)
+        return expression_fill(&shown->keys, key, place_text(shown, place), at, DIGITS);
+    char *copy = report_format("%s", place_text(shown, place)), *list = copy, *row = NULL;
+    for (const char *entry; (entry = columns_next_entry(&list));) {
+        char *cell = expression_fill(&shown->keys, key, entry, at, DIGITS);
+        report_append(&row, "%s\n", cell);
+        free(cell);
+    }
+    free(copy);
+    return row;
+}
+
+static int count_entries(const char *text) {
+    char *copy = report_format("%s", text), *list = copy;
+    int count = 0;
+    while (columns_next_entry(&list))
+        count++;
+    free(copy);
+    return count;
+}
+
+static void check_table(const panel_list *panels, const panel *shown) {
+    static const char *const words[] = {"quantity", "", "case", "", "curve", "", NULL};
+    const panel *first = panels->panel;
+    if (table_kind(shown) == TABLE_NONE)
+        return;
+    while (table_kind(first) == TABLE_NONE)
+        first++;
+    const term_list x = {&(term){"x", "1", NAN}, table_kind(shown) == TABLE_VALUES};
+    for (int place = 0; place < PLACES; place++)
+        free(place_in_table(shown, place, (point){.variant = shown->variants, .given = &x, words}));
+    const int cells = count_entries(place_text(shown, PLACE_ROW));
+    const char *headings = keys_text(&panels->keys, "table_headings", NULL);
+    if (cells != count_entries(place_text(first, PLACE_ROW)))
+        keys_fail(&shown->keys, "table_row",
+                  "every row of the table must begin with equally many cells");
+    if (headings ? count_entries(headings) < cells : keys_find(&shown->keys, "table_row") != NULL)
+        keys_fail(&shown->keys, headings ? "table_headings" : "table_row",
+                  "table_headings must give a heading for each of the %d cells that begin a row",
+                  cells);
+}
+
+void panel_check_words(const panel_list *panels, const panel *shown) {
     static const char *const texts[] = {"title", "legend", "description", "caption", "error_text"};
     for (size_t k = 0; k < sizeof texts / sizeof *texts; k++)
         free(filled(shown, texts[k], "", NAN));
@@ -52,7 +112,7 @@ void panel_check_words(const panel *shown) {
     keys_number(&shown->keys, "error_x", "m", 0);
     keys_choice(&shown->keys, "judged", "all|last");
     tolerance_of(shown);
-    table_kind(shown);
+    check_table(panels, shown);
 }
 
 /* ---- The caption ---- */
@@ -61,9 +121,9 @@ static void say_letters(figure_sheet *sheet, const panel_list *panels, const pan
                         const panel *end) {
     int before = 0, own = 0, all = 0;
     for (const panel *shown = panels->panel; shown < panels->panel + panels->count; shown++) {
-        before += shown < first ? panel_boxes(shown) : 0;
-        own += shown >= first && shown < end ? panel_boxes(shown) : 0;
-        all += panel_boxes(shown);
+        before += shown < first ? panel_letters(shown) : 0;
+        own += shown >= first && shown < end ? panel_letters(shown) : 0;
+        all += panel_letters(shown);
     }
     if (own < all)
         figure_say(sheet, own > 1 ? "(%c–%c) " : "(%c) ", 'a' + before % 26,
@@ -158,11 +218,11 @@ void panels_caption(figure_sheet *sheet, const panel_list *panels) {
         shown = say_resolution(sheet, panels, shown);
 }
 
-/* ---- The table: a column for each label of a curve, and a row for each quantity and place ---- */
+/* ---- The table ---- */
 
 typedef struct {
-    term_list rows, columns; /* a row's name is its two headings, with a line end between */
-    term_list cells;         /* named by their row and column, with another line end */
+    term_list rows, columns; /* a row's name is the cells that begin it */
+    term_list cells;         /* named by their row and then their column */
 } table_draft;
 
 /* The rows of one quantity stay in the order of `x`. */
@@ -179,8 +239,8 @@ static void put(table_draft *draft, const char *row, double x, const char *colum
         *at = added;
     }
     if (!terms_find(&draft->columns, column))
-        terms_add(&draft->columns, column, "", 0);
-    char *name = report_format("%s\n%s", row, column);
+        terms_add(&draft->columns, column, "", draft->columns.count);
+    char *name = report_format("%s%s", row, column);
     terms_add(&draft->cells, name, "", value);
     free(name);
 }
@@ -197,78 +257,144 @@ static void tabulate_curve(table_draft *draft, const panel *shown, const curve *
     const char *split = keys_text(&shown->keys, "split", NULL),
                *title = keys_text(&shown->keys, "title", "{");
     const bool titled = !strchr(title, '{'), map = shown->kind == PANEL_MAP;
+    const bool values = kind == TABLE_VALUES;
     const bool is_zero = line->kind == OF_DATA && keys_find(&shown->keys, "difference") &&
                          root_mean_square(line->y, line->count) == 0;
     const double scale = shown->y.shown.scale, noise = root_mean_square(line->error, line->count);
-    char *quantity = axis_label(&shown->y), *family = curve_family(shown, line, split, map);
-    char *uncertainty = report_format("%s, uncertainty", line->label);
-    const char *column = map ? line->last->run->flow->config.model->label : line->label;
-    for (int k = 0; k < (kind == TABLE_VALUES ? line->count : 1); k++) {
-        char *row = report_format("%s%s%s%s\n%s", prefixes[kind], quantity, titled ? ", " : "",
-                                  titled ? title : "", kind != TABLE_VALUES || split ? family : "");
-        if (kind == TABLE_VALUES)
-            report_append(&row, "%s%.5g", split ? ", " : "", axis_shown(&shown->x, line->x[k]));
-        const double order = kind == TABLE_VALUES && !split ? line->x[k] : 0;
+    const bool has_bars = noise > 0 && (values || kind == TABLE_RMS) &&
+                          strcmp(place_text(shown, PLACE_BARS), "none") != 0;
+    const bool by_x = values && !split && !strstr(place_text(shown, PLACE_ROW), "{curve}");
+    char *label = axis_label(&shown->y), *family = curve_family(shown, line, split, map);
+    char *quantity =
+        report_format("%s%s%s%s", prefixes[kind], label, titled ? ", " : "", titled ? title : "");
+    for (int k = 0; k < (values ? line->count : 1); k++) {
+        char *where = report_format("%s", !values || split ? family : ""), *place[PLACES];
+        if (values)
+            report_append(&where, "%s%.5g", split ? ", " : "", axis_shown(&shown->x, line->x[k]));
+        term_list given = {0};
+        terms_add(&given, "x", "1", line->x[k]);
+        for (const term *own = line->setting.item; own < line->setting.item + line->setting.count;
+             own++)
+            terms_add(&given, own->name, own->unit, own->value);
+        const char *const words[] = {
+            "quantity", quantity, "case",
+            where,      "curve",  map ? line->last->run->flow->config.model->label : line->label,
+            NULL};
+        for (int p = 0; p < PLACES; p++)
+            place[p] = place_in_table(shown, p,
+                                      (point){.variant = line->last ? line->last : shown->variants,
+                                              .given = &given,
+                                              words});
         if (!is_zero)
-            put(draft, row, order, column,
-                kind == TABLE_VALUES ? axis_shown(&shown->y, line->y[k])
-                : kind == TABLE_RMS  ? root_mean_square(line->y, line->count) / scale
-                                     : extreme(shown, line, kind == TABLE_LOWEST ? -1 : 1));
-        if (noise > 0 && (kind == TABLE_VALUES || kind == TABLE_RMS))
-            put(draft, row, order, uncertainty,
-                (kind == TABLE_VALUES ? line->error[k] : noise) / scale);
-        free(row);
+            put(draft, place[PLACE_ROW], by_x ? line->x[k] : 0, place[PLACE_COLUMN],
+                values              ? axis_shown(&shown->y, line->y[k])
+                : kind == TABLE_RMS ? root_mean_square(line->y, line->count) / scale
+                                    : extreme(shown, line, kind == TABLE_LOWEST ? -1 : 1));
+        if (has_bars)
+            put(draft, place[PLACE_ROW], by_x ? line->x[k] : 0, place[PLACE_BARS],
+                (values ? line->error[k] : noise) / scale);
+        for (int p = 0; p < PLACES; p++)
+            free(place[p]);
+        terms_free(&given);
+        free(where);
     }
     free(quantity);
+    free(label);
     free(family);
-    free(uncertainty);
 }
 
-static void write_table(figure_sheet *sheet, const table_draft *draft, const char *heading) {
-    const int columns = draft->columns.count;
-    char *alignment = memset(report_allocate((size_t)columns + 3, 1), 'r', (size_t)columns + 2);
-    *alignment = 'l';
-    sheet->table = table_create(alignment, NULL);
+/* Adds the headings that the file gives. Each has the index of its column in the draft as its
+ * value, or -1 if it is one of the `leading` cells. */
+static void read_headings(const key_list *keys, const table_draft *draft, int leading,
+                          term_list *headings) {
+    const char *key = "table_headings";
+    char *copy = expression_fill(keys, key, keys_text(keys, key, ""), (point){0}, 4), *list = copy;
+    for (char *entry; (entry = columns_next_entry(&list));) {
+        char *equals = headings->count < leading ? NULL : strchr(entry, '=');
+        if (equals)
+            *equals = '\0';
+        const char *name = equals ? text_trim(equals + 1) : entry;
+        const term *column = terms_find(&draft->columns, name);
+        if (headings->count < leading || column)
+            terms_add(headings, text_trim(entry), "",
+                      headings->count < leading ? -1 : column->value);
+        else if (keys->sheet->log && !models_were_chosen())
+            fprintf(keys->sheet->log, "warning: %s: table_headings: the table has no column '%s'\n",
+                    keys->sheet->subject->name, name);
+    }
+    free(copy);
+}
+
+/* `first` is the first panel that is tabulated. */
+static term_list headings_of(const panel_list *panels, const panel *first,
+                             const table_draft *draft) {
+    term_list headings = {0};
+    if (keys_find(&panels->keys, "table_headings")) {
+        read_headings(&panels->keys, draft, count_entries(place_text(first, PLACE_ROW)), &headings);
+    } else {
+        char *x = axis_label(&first->x);
+        terms_add(&headings, "Quantity", "", -1);
+        terms_add(&headings, table_kind(first) == TABLE_VALUES ? x : "Case", "", -1);
+        free(x);
+    }
+    for (int column = 0; column < draft->columns.count; column++) {
+        bool named = false;
+        for (int k = 0; k < headings.count; k++)
+            named |= headings.item[k].value == column;
+        if (!named)
+            terms_add(&headings, draft->columns.item[column].name, "", column);
+    }
+    return headings;
+}
+
+static report_table *write_table(const table_draft *draft, const term_list *headings) {
+    char *alignment =
+        memset(report_allocate((size_t)headings->count + 1, 1), 'r', (size_t)headings->count);
+    const char *text = draft->rows.item->name;
+    for (int k = 0; *text; k++, text = strchr(text, '\n') + 1)
+        alignment[k] = isdigit((unsigned char)*text) || *text == '-' ? 'r' : 'l';
+    report_table *table = table_create(alignment, NULL);
     free(alignment);
-    for (int k = -2; k < columns; k++)
-        table_add(sheet->table, "%s",
-                  k == -2   ? "Quantity"
-                  : k == -1 ? heading
-                            : draft->columns.item[k].name);
-    for (int row = 0; row < draft->rows.count; row++) {
-        const char *headings = draft->rows.item[row].name, *second = strchr(headings, '\n');
-        table_add(sheet->table, "%.*s", (int)(second - headings), headings);
-        table_add(sheet->table, "%s", second + 1);
-        for (int k = 0; k < columns; k++) {
-            char *name = report_format("%s\n%s", headings, draft->columns.item[k].name);
+    for (int k = 0; k < headings->count; k++)
+        table_add(table, "%s", headings->item[k].name);
+    for (const term *row = draft->rows.item; row < draft->rows.item + draft->rows.count; row++) {
+        const term *heading = headings->item;
+        for (text = row->name; *text; heading++, text = strchr(text, '\n') + 1)
+            table_add(table, "%.*s", (int)strcspn(text, "\n"), text);
+        for (; heading < headings->item + headings->count; heading++) {
+            char *name =
+                report_format("%s%s", row->name, draft->columns.item[(int)heading->value].name);
             const term *cell = terms_find(&draft->cells, name);
             free(name);
-            if (cell && isfinite(cell->value))
-                table_add(sheet->table, "%.5g", cell->value);
-            else
-                table_add(sheet->table, "%s", "");
+            if (!cell || !isfinite(cell->value))
+                table_add(table, "%s", "");
+            else /* a count of steps stays whole */
+                table_add(table,
+                          fabs(cell->value) >= 1e4 && fabs(cell->value) < 1e9 ? "%.0f" : "%.5g",
+                          cell->value);
         }
     }
+    return table;
 }
 
 void panels_tabulate(figure_sheet *sheet, const panel_list *panels) {
     table_draft draft = {0};
-    char *heading = NULL;
+    const panel *first = NULL;
     for (const panel *shown = panels->panel; shown < panels->panel + panels->count; shown++) {
         const int kind = table_kind(shown);
-        for (int overlays = 0; overlays < 2 && kind != TABLE_NONE; overlays++)
-            for (const curve *line = shown->curves; line < shown->curves + shown->curve_count;
-                 line++)
-                if (line->kind == (overlays ? OF_DATA : OF_RUNS) && line->count > 0)
-                    tabulate_curve(&draft, shown, line, kind);
-        if (!heading && kind != TABLE_NONE)
-            heading = kind == TABLE_VALUES ? axis_label(&shown->x) : report_format("Case");
+        for (const curve *line = shown->curves; line < shown->curves + shown->curve_count; line++)
+            if (kind != TABLE_NONE && line->kind != OF_LINE && line->count > 0) {
+                tabulate_curve(&draft, shown, line, kind);
+                first = first ? first : shown;
+            }
     }
-    if (heading)
-        write_table(sheet, &draft, heading);
+    if (draft.rows.count > 0) {
+        term_list headings = headings_of(panels, first, &draft);
+        sheet->table = write_table(&draft, &headings);
+        terms_free(&headings);
+    }
     sheet->table_caption = keys_text(&panels->keys, "table_caption", "The values of the figure.");
     terms_free(&draft.rows);
     terms_free(&draft.columns);
     terms_free(&draft.cells);
-    free(heading);
 }

@@ -142,24 +142,62 @@ static void draw_curve(figure_sheet *sheet, const panel *shown, const curve *lin
         bars[k] = line->error[k] / shown->y.shown.scale;
         pen.error = bars[k] > 0 ? bars : pen.error;
     }
+    char *id = panel_is_of_sweep(shown) ? sweep_series(shown, line) : NULL;
+    pen.id = id;
     pen.label = line->label;
     pen.horizontal_bars = by_name;
     pen.mark = by_name ? PLOT_POINTS : pen.mark;
     figure_curve(sheet, pen, line->count, by_name ? y : x, by_name ? x : y);
+    free(id);
     free(x);
 }
 
-/* At the right edge, beside the first model's curve. */
+/* A family of profiles is the runs that differ only in their model, and what lies over them. Of
+ * the rest, data lie beneath all families and lines above. A panel of parameters has one family. */
+static int family_of(const panel *shown, const curve *line) {
+    if (shown->kind != PANEL_PROFILE)
+        return 0;
+    if (line->kind != OF_RUNS && line->setting.count == 0)
+        return line->kind == OF_DATA ? -1 : shown->variant_count;
+    int family = 0;
+    while (family < shown->variant_count &&
+           !settings_match(&line->setting, &shown->variants[family].known, "model.type"))
+        family++;
+    return family;
+}
+
+/* By family, and within one the runs first. */
+static void sort_curves(panel *shown) {
+    curve *line = shown->curves;
+    int *rank = report_allocate((size_t)shown->curve_count + 1, sizeof *rank);
+    for (int next = 0; next < shown->curve_count; next++) {
+        const curve moved = line[next];
+        const int own = 2 * family_of(shown, &moved) + (moved.kind != OF_RUNS);
+        int at = next;
+        for (; at > 0 && rank[at - 1] > own; at--)
+            line[at] = line[at - 1], rank[at] = rank[at - 1];
+        line[at] = moved, rank[at] = own;
+    }
+    free(rank);
+}
+
+/* At the right edge, beside the curve. */
 static void name_family(figure_sheet *sheet, const panel *shown, const curve *line, double edge) {
-    const term *model = terms_find(&line->setting, "model.type");
     int last = line->count - 1;
     while (last > 0 && edge != 0 && axis_shown(&shown->x, line->x[last]) > edge)
         last--;
     char *family = curve_family(shown, line, NULL, false);
-    if (last >= 0 && (!model || model->value == panel_varied(shown, model->name)->count - 1))
+    if (last >= 0)
         figure_note(sheet, edge != 0 ? edge : axis_shown(&shown->x, line->x[last]),
                     axis_shown(&shown->y, line->y[last]), "%s", family);
     free(family);
+}
+
+/* The boxes of a panel share its number in the CSV file, where this row tells them apart. */
+static void name_box(figure_sheet *sheet, const panel *shown, const curve *line, const char *key) {
+    char *value = curve_family(shown, line, key, false);
+    figure_note(sheet, NAN, NAN, "%s", value);
+    free(value);
 }
 
 /* `own` names the box if the key `title` does not. Free the title. */
@@ -172,10 +210,14 @@ static char *title_of(const panel *shown, const curve *line, char *own) {
 }
 
 /* `part` is the value of the key that splits the panel, if one does. */
-static void draw_box(figure_sheet *sheet, const panel *shown, const term_list *part) {
+static void draw_box(figure_sheet *sheet, const panel *shown, const term_list *part,
+                     bool continues) {
     const curve *end = shown->curves + shown->curve_count, *first = shown->curves;
     while (first->kind != OF_RUNS || !settings_match(part, &first->setting, NULL))
         first++;
+    const curve *last = end - 1;
+    while (last->kind != OF_RUNS || !settings_match(part, &last->setting, NULL))
+        last--;
     const bool by_name =
         shown->kind == PANEL_PARAMETER && !shown->varied->numbers && !keys_find(&shown->keys, "x");
     plot_axes axes = axes_of(shown);
@@ -194,18 +236,36 @@ static void draw_box(figure_sheet *sheet, const panel *shown, const term_list *p
                            .y_names = names,
                            .y_name_count = shown->varied->count};
     axes.title = title;
+    axes.continues = continues;
     plot_add_panel(sheet->picture, &axes);
-    for (int overlays = 0; overlays < 2; overlays++)
-        for (const curve *line = shown->curves; line < end; line++) {
-            if ((line->kind != OF_RUNS) != overlays || !settings_match(part, &line->setting, NULL))
-                continue;
-            draw_curve(sheet, shown, line, by_name);
-            if (!overlays && keys_choice(&shown->keys, "names", "legend|beside") == 2)
-                name_family(sheet, shown, line, axes.x_range[1]);
+    const bool beside = keys_choice(&shown->keys, "names", "legend|beside") == 2;
+    for (const curve *line = shown->curves, *run = NULL; line < end; line++) {
+        if (!settings_match(part, &line->setting, NULL))
+            continue;
+        draw_curve(sheet, shown, line, by_name);
+        run = line->kind == OF_RUNS ? line : run;
+        if (part->count && line == last)
+            name_box(sheet, shown, line, part->item->name);
+        const curve *next = line + 1;
+        if (beside && run &&
+            (next == end || family_of(shown, next) != family_of(shown, run) ||
+             (next->kind == OF_RUNS &&
+              !settings_match(&next->setting, &run->setting, "model.type")))) {
+            name_family(sheet, shown, run, axes.x_range[1]);
+            run = NULL;
         }
+    }
     free(x_label);
     free(y_label);
     free(title);
+}
+
+static int panel_boxes(const panel *shown) {
+    const sweep_axis *split = panel_varied(shown, keys_text(&shown->keys, "split", ""));
+    int maps = 0;
+    for (int k = 0; k < shown->curve_count; k++)
+        maps += shown->curves[k].count > 0;
+    return !shown->drawn ? 0 : shown->kind == PANEL_MAP ? maps : split ? split->count : 1;
 }
 
 static void draw_curves(figure_sheet *sheet, const panel *shown) {
@@ -214,15 +274,12 @@ static void draw_curves(figure_sheet *sheet, const panel *shown) {
         draw_box(sheet, shown,
                  &(term_list){
                      &(term){split ? split->keys[0] : NULL, "", split ? varied_value(split, k) : 0},
-                     split != NULL});
+                     split != NULL},
+                 k > 0);
 }
 
-int panel_boxes(const panel *shown) {
-    const sweep_axis *split = panel_varied(shown, keys_text(&shown->keys, "split", ""));
-    int maps = 0;
-    for (int k = 0; k < shown->curve_count; k++)
-        maps += shown->curves[k].count > 0;
-    return !shown->drawn ? 0 : shown->kind == PANEL_MAP ? maps : split ? split->count : 1;
+int panel_letters(const panel *shown) {
+    return shown->kind == PANEL_MAP ? panel_boxes(shown) : shown->drawn;
 }
 
 /* ---- Maps ---- */
@@ -320,9 +377,11 @@ static void animate(figure_sheet *sheet, panel *panels, int count) {
 /* ---- The whole ---- */
 
 static plot_layout layout_of(const panel_list *panels) {
-    int boxes = 0;
-    for (int k = 0; k < panels->count; k++)
+    int boxes = 0, letters = 0;
+    for (int k = 0; k < panels->count; k++) {
         boxes += panel_boxes(&panels->panel[k]);
+        letters += panel_letters(&panels->panel[k]);
+    }
     const bool maps = panels->panel->kind == PANEL_MAP;
     const double columns = keys_number(&panels->keys, "columns", "1", boxes > 1 && !maps ? 2 : 1);
     if (columns < 1 || columns > 8 || columns != floor(columns))
@@ -333,7 +392,7 @@ static plot_layout layout_of(const panel_list *panels) {
     if (fmax(width, height) > 1e3)
         keys_fail(&panels->keys, width > height ? "width" : "panel_height",
                   "that is over a metre; give the unit, as in 90 mm");
-    return (plot_layout){(int)fmin(columns, 8), width, height, .letters = boxes > 1};
+    return (plot_layout){(int)fmin(columns, 8), width, height, .letters = letters > 1};
 }
 
 void panels_check_drawing(const panel_list *panels) {
@@ -355,7 +414,7 @@ void panels_check_drawing(const panel_list *panels) {
         read_range(keys, "colour_range", (double[2]){0});
         keys_choice(keys, "arrows", "direction|velocity");
         panel_subtract(shown, true);
-        panel_check_words(shown);
+        panel_check_words(panels, shown);
     }
 }
 
@@ -364,6 +423,7 @@ esbgk_status panels_draw(figure_sheet *sheet, esbgk_error *error) {
     int drawn = 0;
     for (panel *shown = panels->panel; shown < panels->panel + panels->count; shown++) {
         panel_trace(shown);
+        sort_curves(shown);
         choose_scales(shown);
         choose_pens(shown);
         panel_subtract(shown, false);

@@ -262,7 +262,12 @@ char *expression_fill(const key_list *keys, const char *key, const char *text, p
             *c == '{' && (c == text || !strchr("_^", c[-1])) ? strchr(c, '}') : NULL;
         char *inside = report_format("%.*s", close ? (int)(close - c - 1) : 1, close ? c + 1 : c);
         const flow_case *flow = close && at.variant ? variant_case(at.variant, NULL) : NULL;
-        if (flow && strcmp(inside, "model") == 0) {
+        const char *const *word = close ? at.words : NULL;
+        while (word && *word && strcmp(*word, inside) != 0)
+            word += 2;
+        if (word && *word) {
+            report_append(&filled, "%s", word[1]);
+        } else if (flow && strcmp(inside, "model") == 0) {
             report_append(&filled, "%s", flow->config.model->label);
         } else if (close) {
             expression formula = expression_read(keys, key, inside, at);
@@ -274,6 +279,8 @@ char *expression_fill(const key_list *keys, const char *key, const char *text, p
                    after_prefix(c, "--")) { /* a typed en dash is read as a minus */
             report_append(&filled, "–");
             c++;
+        } else if (digits < KEY_DIGITS && c > text && after_prefix(c - 1, " - ")) {
+            report_append(&filled, "−");
         } else {
             report_append(&filled, "%s", inside);
         }

@@ -156,8 +156,9 @@ static bool add_point(data_reading *in, int first, term_list *given, const doubl
     variant posed = panel_pose(shown, given);
     const term *x = terms_find(given, "x"), *y = terms_find(given, "y");
     const double place[3] = {x ? x->value : NAN, y ? y->value : NAN, NAN};
-    const point at = {fixes_case(shown, given) ? &posed : NULL,
-                      shown->kind == PANEL_PROFILE ? place : NULL, given};
+    const point at = {.variant = fixes_case(shown, given) ? &posed : NULL,
+                      shown->kind == PANEL_PROFILE ? place : NULL,
+                      given};
     const double along = in->direct ? place[0] : expression_value(&shown->x.formula, at);
     const double value = in->direct ? place[1] : expression_value(&shown->y.formula, at);
     double error = in->direct ? errors[0] : 0;

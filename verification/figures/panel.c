@@ -11,7 +11,7 @@
 
 static const char model_key[] = "model.type";
 
-static bool is_sweep(const panel *shown) {
+bool panel_is_of_sweep(const panel *shown) {
     return ((const figure_file *)shown->keys.sheet->subject->data)->is_sweep;
 }
 
@@ -40,7 +40,8 @@ static void add_varied(panel *shown, const char *key, const char *names, const c
     sweep_axis axis;
     esbgk_error cause;
     if (sweep_axis_parse(text, &axis, &cause))
-        keys_fail(&shown->keys, key, "%s", cause.message + (is_sweep(shown) ? 0 : strlen("--")));
+        keys_fail(&shown->keys, key, "%s",
+                  cause.message + (panel_is_of_sweep(shown) ? 0 : strlen("--")));
     else if (axis.count > SWEEP_MAX_RUNS / shown->variant_count)
         keys_fail(&shown->keys, key, "a study has at most %d runs, not %ld or more", SWEEP_MAX_RUNS,
                   (long)axis.count * shown->variant_count);
@@ -68,18 +69,23 @@ static const char *one_model(const key_list *keys, const char *name) {
     return name;
 }
 
-/* --models replaces the file's list, and --model-file adds to it. */
+/* --models replaces the file's list, and --model-file adds to it, as does a last word "all". */
 static void vary_models(panel *shown) {
     const char *one = keys_text(&shown->keys, "one_model", NULL);
-    const char *listed = keys_text(&shown->keys, "vary_model.type", "");
-    const bool all = models_were_chosen() || strcmp(listed, "all") == 0;
-    char *names = report_format("%s", one ? one_model(&shown->keys, one) : all ? "" : listed);
+    char *names = report_format("%s", one ? one_model(&shown->keys, one)
+                                      : models_were_chosen()
+                                          ? "all"
+                                          : keys_text(&shown->keys, "vary_model.type", ""));
+    char *comma = strrchr(names, ','), *last = comma ? comma + 1 : names;
+    const bool all = strcmp(last + strspn(last, " "), "all") == 0;
+    if (all)
+        *(comma ? comma : names) = '\0';
     char *padded = report_format(",%s,", names);
     for (char *blank = padded; (blank = strchr(blank, ' '));)
         *blank = ',';
     for (int m = 0; !one && models_at(m); m++) {
         char *word = report_format(",%s,", models_at(m)->name);
-        if (all || (models_origin(models_at(m)) && !strstr(padded, word)))
+        if ((all || models_origin(models_at(m))) && !strstr(padded, word))
             report_append(&names, "%s%s", *names ? "," : "", models_at(m)->name);
         free(word);
     }
@@ -94,10 +100,10 @@ static void read_varied(panel *shown) {
     for (int k = 0; k < shown->keys.count; k++) {
         const setting *item = shown->keys.entry[k].item;
         const char *names = after_prefix(item->key, "vary_");
-        if (names && *item->value && (is_sweep(shown) || strcmp(names, model_key) != 0))
+        if (names && *item->value && (panel_is_of_sweep(shown) || strcmp(names, model_key) != 0))
             add_varied(shown, item->key, names, item->value);
     }
-    if (shown->has_runs && !is_sweep(shown))
+    if (shown->has_runs && !panel_is_of_sweep(shown))
         vary_models(shown);
     if (shown->kind == PANEL_PARAMETER && shown->varied_count == 0)
         keys_fail(&shown->keys, "",
@@ -121,7 +127,7 @@ static void append_keys(const panel *shown, const char *prefix, const term_list 
         const setting *item = shown->keys.entry[k].item;
         const char *key = after_prefix(item->key, prefix);
         if (!key || !strchr(key, '.') || after_prefix(key, "vary_") ||
-            after_prefix(key, "coarse_") || (!is_sweep(shown) && !*item->value))
+            after_prefix(key, "coarse_") || (!panel_is_of_sweep(shown) && !*item->value))
             continue;
         if (model && !models_has_vibration(model) &&
             strcmp(key, "gas.vibrational_temperature") == 0)
@@ -135,9 +141,10 @@ static void append_keys(const panel *shown, const char *prefix, const term_list 
 
 static variant pose(const panel *shown, int index, const term_list *given,
                     const esbgk_model *model) {
-    variant posed = {.request = {.text = shown->case_text,
-                                 .file = shown->case_path,
-                                 .default_model = is_sweep(shown) ? models_first_loaded() : NULL}};
+    variant posed = {
+        .request = {.text = shown->case_text,
+                    .file = shown->case_path,
+                    .default_model = panel_is_of_sweep(shown) ? models_first_loaded() : NULL}};
     char *lines = report_allocate(1, 1), *varied = report_allocate(1, 1);
     for (int k = 0; given && k < given->count; k++)
         terms_add(&posed.known, given->item[k].name, given->item[k].unit, given->item[k].value);
@@ -206,7 +213,9 @@ static void add_coarse(const panel *shown, variant *fine, const study_case *requ
 
 static char *run_label(const panel *shown, int index) {
     const char *slash = strrchr(shown->case_path, '/');
-    char *label = report_format("%s", is_sweep(shown) ? "" : slash ? slash + 1 : shown->case_path);
+    char *label = report_format("%s", panel_is_of_sweep(shown) ? ""
+                                      : slash                  ? slash + 1
+                                                               : shown->case_path);
     for (int v = 0; v < shown->varied_count; v++)
         if (strcmp(shown->varied[v].keys[0], "time") != 0)
             report_append(&label, "%s%s = %s", *label ? ", " : "", shown->varied[v].keys[0],
@@ -220,7 +229,8 @@ static void add_variant(panel *shown, int index) {
     const char *model =
         models ? models->values[panel_choice(shown, index, (int)(models - shown->varied))] : NULL;
     variant *made = &shown->variants[index];
-    *made = pose(shown, index, NULL, model && !is_sweep(shown) ? models_named(model) : NULL);
+    *made =
+        pose(shown, index, NULL, model && !panel_is_of_sweep(shown) ? models_named(model) : NULL);
     if (shown->has_runs && !sheet->status) {
         study_case request = made->request;
         request.label = run_label(shown, index);
@@ -245,10 +255,11 @@ static void add_variant(panel *shown, int index) {
 
 /* ---- The axes ---- */
 
-/* Metres suit few domains. */
+/* Metres suit few domains, but a sweep is in SI throughout. */
 static const char *default_unit(const panel *shown, const char *si) {
     const double *length = variant_case(shown->variants, NULL)->config.length;
-    const double size = strcmp(si, "m") == 0 ? fmax(length[0], length[1]) : 1;
+    const double size =
+        strcmp(si, "m") == 0 && !panel_is_of_sweep(shown) ? fmax(length[0], length[1]) : 1;
     return size < 1e-3 ? "um" : size < 1 ? "mm" : strcmp(si, "1") == 0 ? "" : si;
 }
 

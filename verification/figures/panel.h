@@ -57,6 +57,7 @@ void panels_free(figure_sheet *sheet);
 
 void panel_read(panel *shown, key_list keys, bool has_runs); /* takes over the keys */
 void panel_free(panel *shown);
+bool panel_is_of_sweep(const panel *shown);
 int panel_choice(const panel *shown, int variant_index, int varied_index);
 const sweep_axis *panel_varied(const panel *shown, const char *key); /* or NULL */
 double varied_value(const sweep_axis *varied, int choice);
@@ -93,14 +94,17 @@ char *curve_family(const panel *shown, const curve *line, const char *only_key, 
 char *axis_label(const panel_axis *axis); /* free it */
 double axis_shown(const panel_axis *axis, double value);
 
-/* The boxes that a panel takes on the page. */
-int panel_boxes(const panel *shown);
+/* The letters that a panel takes: one for each map, and one for all boxes of a split panel. */
+int panel_letters(const panel *shown);
+
+/* The name of a sweep's curve in the CSV file, in the words of the command line. Free it. */
+char *sweep_series(const panel *shown, const curve *line);
 
 void panels_caption(figure_sheet *sheet, const panel_list *panels);
 void panels_tabulate(figure_sheet *sheet, const panel_list *panels);
 
 /* Before the runs, these refuse what could not be drawn or written. */
-void panel_check_words(const panel *shown);
+void panel_check_words(const panel_list *panels, const panel *shown);
 void panels_check_drawing(const panel_list *panels);
 
 #endif

@@ -26,10 +26,13 @@ static const char *const panel_keys[] = {
     "error_text",   "tolerance", "x",         "x_label",      "x_unit",
     "x_axis",       "x_range",   "y",         "y_label",      "y_unit",
     "y_axis",       "y_range",   "colour",    "colour_label", "colour_unit",
-    "colour_range", "label",     NULL};
-static const char *const figure_keys[] = {"format_version", "include", "heading", "description",
-                                          "table_caption",  "columns", "width",   "panel_height",
-                                          "animate",        NULL};
+    "colour_range", "label",     "table_row", "table_column", "table_bars",
+    NULL,
+};
+static const char *const figure_keys[] = {
+    "format_version", "include",        "heading", "description",
+    "table_caption",  "columns",        "width",   "panel_height",
+    "animate",        "table_headings", NULL};
 static const char *const data_keys[] = {"like", "file",    "label",       "mark",
                                         "rows", "columns", "uncertainty", NULL};
 

@@ -2,6 +2,7 @@
 #include "figures/sweep.h"
 
 #include "case/text.h"
+#include "case/words.h"
 #include "figures/panel.h"
 #include "run/files.h"
 #include "run/ranks.h"
@@ -82,6 +83,42 @@ static void add_difference(const sweep_request *request, const panel_list *panel
 
 /* ---- The tables ---- */
 
+char *sweep_series(const panel *shown, const curve *line) {
+    const settings *keys = &((const figure_file *)shown->keys.sheet->subject->data)->own;
+    const char *base = keys_text(&shown->keys, "difference", NULL);
+    char *name = report_allocate(1, 1);
+    if (line->kind == OF_RUNS) {
+        const int first = (int)(line->last - shown->variants) + 1 - shown->varied->count;
+        if (shown->varied_count == 1 ||
+            (shown->varied_count == 2 && panel_varied(shown, "model.type") == &shown->varied[1]))
+            report_append(&name, "%s", shown->variants[first].run->flow->config.model->label);
+        else
+            for (int v = 1; v < shown->varied_count; v++)
+                report_append(&name, "%s%s = %s", v > 1 ? ", " : "", shown->varied[v].keys[0],
+                              shown->varied[v].values[panel_choice(shown, first, v)]);
+    } else {
+        const char *path = settings_find(keys, "data.reference", "file")->value,
+                   *slash = strrchr(path, '/');
+        report_append(&name, "%s",
+                      settings_find(keys, "data.reference", "label") ? line->label
+                      : slash                                        ? slash + 1
+                                                                     : path);
+    }
+    if (base)
+        report_append(&name, ", against %s", base);
+    return name;
+}
+
+/* A quantity is spelt as in runs.csv, whatever the command line or the formula made of it. */
+static void add_heading(report_table *table, const panel *shown) {
+    const quantity_list all = quantities_of(shown->variants->run->flow);
+    const char *name = shown->y.formula.text;
+    for (int k = 0; k < all.count; k++)
+        name = words_equal(all.item[k].name, name) ? all.item[k].name : name;
+    table_add(table, *shown->y.unit ? "%s (%s)" : "%s%s", name, shown->y.unit);
+    quantities_free(all);
+}
+
 /* Begins the headings with the varied keys; `more` are to follow. */
 static report_table *create_table(const panel *first, int more) {
     const size_t columns = (size_t)first->varied_count + (size_t)more;
@@ -119,8 +156,7 @@ static esbgk_status draw(figure_sheet *sheet, esbgk_error *error) {
     sheet->table = create_table(first, (int)(end - first));
     sheet->table_caption = "The runs of the sweep.";
     for (const panel *shown = first; shown < end; shown++)
-        table_add(sheet->table, *shown->y.unit ? "%s (%s)" : "%s%s", shown->y.formula.text,
-                  shown->y.unit);
+        add_heading(sheet->table, shown);
     for (int run = 0; run < first->variant_count; run++) {
         begin_row(sheet->table, first, run);
         for (const panel *shown = first; shown < end; shown++)

@@ -42,6 +42,8 @@ typedef struct {
     variant *variant;       /* may be NULL */
     const double *place;    /* x, y and the distance s along a line; NULL for the run as a whole */
     const term_list *given; /* by a row of data, or a wall's face; may be NULL */
+    /* For a text: a name and the words that it stands for, in turn, until NULL. May be NULL. */
+    const char *const *words;
 } point;
 
 /* The name's unit, or NULL if it is unknown here. A result is NaN until the run is made. */
@@ -70,7 +72,8 @@ void expression_free(expression *formula);
 
 enum { KEY_DIGITS = 15 }; /* for a key of a case; any fewer are for words on the figure */
 
-/* The text with the value of each {formula}, and the model's label for {model}. Free it. */
+/* The text with the value of each {formula}, the model's label for {model}, and the point's
+ * words for their names. Free it. */
 char *expression_fill(const key_list *keys, const char *key, const char *text, point at,
                       int digits);
 
