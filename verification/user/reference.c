@@ -110,11 +110,11 @@ static esbgk_status solve_channel(const esbgk_config *config, FILE *out, const c
         status = channel_solve(&problem, 2, &fine, error);
     if (status == ESBGK_OK) {
         profile line = {channel_state, fine, problem.axis, 1, config->origin[problem.axis]};
-        fprintf(out, "A channel under the model %s\n", config->model->name);
         fprintf(out, "Rarefaction parameter p H / (mu sqrt(2 R T)): %.4g\n",
                 channel_rarefaction(&problem));
         status = write_results(config, channel_table(problem.axis, coarse, fine), &line, out,
                                directory, error);
+        fprintf(out, "The model is %s\n", config->model->name);
     }
     channel_solution_free(coarse);
     channel_solution_free(fine);
