@@ -23,6 +23,12 @@ expect 0 "$ESBGK" verify "${some[@]}" --list --out unused
 [ ! -e unused ] || fail "--list wrote a report"
 cmp <(cut -d' ' -f1 printed) <(cut -d' ' -f1 one-thread) || fail "--list and the run disagree"
 
+for released in published/{couette,heat-flux}/delta-1 relaxation/declared-theory{,/esbgk} \
+    couette/dsmc-{flux/shakhov/500Pa,profiles/shakhov} fourier/{dsmc-profiles/{bgk,shakhov},monatomic-miss/shakhov}; do
+    expect 0 "$ESBGK" verify --list --only "$released"
+    printed "$released has been replaced by"
+done
+
 expect 2 "$ESBGK" verify --only 'no/such*'
 printed "no check of the gate tier matches 'no/such*'"
 expect 2 "$ESBGK" verify --changed kernel/src/gas.c

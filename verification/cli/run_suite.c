@@ -5,12 +5,45 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Released ids that have gone, by their beginnings, and the checks that took their place. */
+static const char *const successors[][2] = {
+    {"published/couette/delta-", "published/couette/bgk/delta-"},
+    {"published/heat-flux/delta-", "published/heat-flux/bgk/delta-"},
+    {"relaxation/declared-theory", "model/declared-*"},
+    {"couette/dsmc-flux/shakhov", "couette/exact/shakhov"},
+    {"couette/dsmc-profiles/shakhov", "couette/quarter-*/shakhov"},
+    {"fourier/dsmc-profiles/bgk", "fourier/quarter-*/bgk"},
+    {"fourier/dsmc-profiles/shakhov", "fourier/quarter-*/shakhov"},
+    {"fourier/monatomic-miss/shakhov", "fourier/exact/shakhov"}};
+
+/* From the heap. */
+static char *present_glob(const char *glob) {
+    for (int k = 0; k < CHECK_COUNT(successors); k++) {
+        const size_t length = strlen(successors[k][0]);
+        if (strncmp(glob, successors[k][0], length) != 0)
+            continue;
+        char *present = report_format("%s%s", successors[k][1], glob + length);
+        fprintf(stderr, "esbgk: warning: %s has been replaced by %s, which is run\n", glob,
+                present);
+        return present;
+    }
+    return report_format("%s", glob);
+}
+
 static esbgk_status select_checks(const cli_arguments *arguments, check_suite *suite,
                                   esbgk_error *error) {
     int tier = SUITE_FIRST_TIER;
-    cli_words globs = cli_values(arguments, "only");
+    const cli_words given = cli_values(arguments, "only");
+    char **globs = report_allocate((size_t)given.count + 1, sizeof *globs);
+    for (int k = 0; k < given.count; k++)
+        globs[k] = present_glob(given.words[k]);
     esbgk_status status = cli_choice(arguments, "tier", &tier, error);
-    return status == ESBGK_OK ? suite_select(suite, tier, globs.words, globs.count, error) : status;
+    if (status == ESBGK_OK)
+        status = suite_select(suite, tier, (const char *const *)globs, given.count, error);
+    for (int k = 0; k < given.count; k++)
+        free(globs[k]);
+    free(globs);
+    return status;
 }
 
 /* Thirty times what the slowest check of the gate takes, so that a slow machine fails none. */
