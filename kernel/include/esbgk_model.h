@@ -73,7 +73,7 @@ typedef struct {
      * nearest that the model admits, and sets it to zero. */
     double bulk_viscosity_ratio;
     double vibrational_temperature;      /* K, of a harmonic oscillator; zero for no vibration */
-    double vibrational_collision_number; /* INFINITY freezes the vibrational energy */
+    double vibrational_collision_number; /* INFINITY freezes it; may be zero without vibration */
     /* The model's own parameters, in the order of esbgk_model.parameter. esbgk_resolve gives the
      * default to each that is not marked as given, and marks it. */
     double parameter[ESBGK_MAX_PARAMETERS];
@@ -81,6 +81,7 @@ typedef struct {
 } esbgk_gas;
 
 double esbgk_viscosity(const esbgk_gas *gas, double temperature);
+/* INFINITY for a gas that gives none, as a monatomic one: so a model may always divide by it. */
 double esbgk_collision_number(const esbgk_gas *gas, double temperature);
 
 /* ---- Modes of internal energy ---- */
@@ -127,7 +128,7 @@ typedef struct {
     double equilibrium_temperature; /* T_eq: its equilibrium holds all the thermal energy */
     double pressure;                /* rho R T_tr */
     double viscosity;               /* the gas's, at T_tr; p relaxation_time if that is fixed */
-    double collision_number;        /* the gas's, at T_eq */
+    double collision_number;        /* esbgk_collision_number at T_eq */
     esbgk_tensor covariance;        /* Theta, m^2/s^2 */
     double heat_flux[2];            /* of translation alone */
     /* A mode that the gas lacks has no energy and the temperature T_tr. */

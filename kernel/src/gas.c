@@ -32,6 +32,8 @@ double esbgk_viscosity(const esbgk_gas *gas, double temperature) {
 }
 
 double esbgk_collision_number(const esbgk_gas *gas, double temperature) {
+    if (gas->collision_number == 0)
+        return INFINITY; /* a gas without rotation gives none, and exchanges no energy */
     if (gas->parker_temperature <= 0)
         return gas->collision_number;
     const double x = gas->parker_temperature / temperature;

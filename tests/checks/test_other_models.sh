@@ -16,7 +16,7 @@ card() {
         >/dev/null || fail "the card of $1 does not satisfy $2"
 }
 
-for model in liu released three-temperatures varying-capacity; do
+for model in liu morse released three-temperatures varying-capacity; do
     card "$model" '.passed > 150 and (.viscosity / 1.8e-5 - 1 | fabs) < 1e-8'
 done
 # A published value holds a model only where its equation reduces to the one that was solved there.

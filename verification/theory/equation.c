@@ -34,6 +34,8 @@ double gas_viscosity(const esbgk_gas *gas, double temperature) {
 
 /* Parker: Z = Z_hot / (1 + pi^(3/2) / 2 sqrt(T* / T) + (pi + pi^2 / 4) T* / T), but at least 1. */
 double gas_collision_number(const esbgk_gas *gas, double temperature) {
+    if (gas->collision_number == 0)
+        return INFINITY;
     if (!(gas->parker_temperature > 0))
         return gas->collision_number;
     double x = M_PI * gas->parker_temperature / temperature;
