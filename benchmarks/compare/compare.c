@@ -97,7 +97,10 @@ static esbgk_status run(comparison *result, report_error *error) {
     if (!result->timed)
         result->speed.shared_count = result->speed.count = 0;
     if (result->timed && result->speed.shared_count == 0) {
-        report_fail(error, "no benchmark of both sides matches '%s'", options->speed.only);
+        report_fail(error,
+                    "no benchmark of both sides matches '%s'. Their names are like "
+                    "step/bgk/order2/small/fast/threads1, and docs/time-a-change.md lists them",
+                    options->speed.only);
         return ESBGK_BAD_INPUT;
     }
     return write_results(result, error) && !comparison_regressed(result) ? ESBGK_OK : ESBGK_FAILED;
