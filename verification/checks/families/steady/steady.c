@@ -234,7 +234,7 @@ static const check checks[] = {
     {.id = "steady/safeguard",
      .claim = "The iteration recovers from a ruined iterate, gives up on a flow that oscillates, "
               "resumes bit for bit, runs in parts, and knows its error and its memory.",
-     .reference = "No broken promise of docs/steady.md and esbgk.h",
+     .reference = "No broken promise of docs/method.md and esbgk.h",
      .metric = METRIC_ABSOLUTE,
      .tolerance_reason = "It is a count.",
      .parameter = {"", "", .name_at = steady_safeguard_at},
