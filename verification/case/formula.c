@@ -244,6 +244,8 @@ static bool may_begin_unit(const char *text, size_t at) {
     if (before == ' ' || before == '\t')
         return isalpha(first) || first >= 0x80 || strchr("%[/", first) ||
                strncmp(text + at, "1/", 2) == 0;
+    if (isdigit(before) && strchr("eEdD", first) && is_digit(text[at + 1]))
+        return false; /* an exponent */
     return (isdigit(before) || before == ')') &&
            (isalpha(first) || first >= 0x80 || strchr("%[", first));
 }

@@ -28,7 +28,8 @@ static size_t grouped_length(const char *text) {
     size_t lead = length;
     while (text[length] == separator && strspn(text + length + 1, digits) == 3)
         length += 4;
-    return length == lead || text[length] == separator ? 0 : length;
+    const bool unit_follows = text[length] == ' ' && !is_one_of(text[length + 1], digits);
+    return length == lead || (text[length] == separator && !unit_follows) ? 0 : length;
 }
 
 static size_t exponent_length(const char *text) {

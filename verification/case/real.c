@@ -1,11 +1,9 @@
 /* A real number of a case: plain or a formula, with or without a unit. */
 #include "case/keys.h"
-#include "case/text.h"
 #include "case/units.h"
 #include "case/words.h"
 #include "reports/system.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,23 +64,36 @@ static esbgk_status read_formula(const key_reading *reading, double *value) {
         *reading->formula = f;
         return status ? REFUSE(reading, "%s", cause.message) : ESBGK_OK;
     }
-    *value = formula_value(f, 0, 0, 0);
-    *value = *unit ? units_convert(conversion, *value) : *value;
+    *value = units_convert(conversion, formula_value(f, 0, 0, 0));
     formula_destroy(f);
     return key_check_range(reading, *value);
 }
 
-/* A number with groups of digits, as in "101 325 Pa", is no formula, so it is read apart. */
-static bool read_grouped_number(const key_reading *reading, double *value) {
-    const char *text = reading->item->value, *unit = text + strspn(text, "+-0123456789., ");
-    char *number = report_format("%.*s", (int)(unit - text), text);
+/* A number with groups of digits, as in "101 325 Pa" or "1,500.25 mm", is no formula, so it is read
+ * apart. Returns its unit, or NULL if the value is not of this kind. */
+static const char *read_grouped_number(const setting *item, double *value) {
+    const char *unit;
+    if (!number_has_unit(item->value) || number_parse_start(item->value, item->mark, value, &unit))
+        return NULL;
+    int marks = 0, gaps = 0;
+    for (const char *c = item->value; c < unit; c++) {
+        marks += *c == '.' || *c == ',';
+        gaps += *c == ' ' || *c == '\'';
+    }
+    return marks > 1 || gaps > 0 ? unit + strspn(unit, " ") : NULL;
+}
+
+static esbgk_status read_with_unit(const key_reading *reading, double *value) {
+    double number;
+    const char *unit = read_grouped_number(reading->item, &number);
+    if (!unit)
+        return read_formula(reading, value);
     unit_conversion conversion;
-    const bool read = strchr(text_trim(number), ' ') && isalpha((unsigned char)*unit) &&
-                      !number_parse(number, reading->item->mark, value) &&
-                      find_conversion(unit, reading->key, &conversion, NULL) == ESBGK_OK;
-    free(number);
-    *value = read ? units_convert(conversion, *value) : 0;
-    return read;
+    esbgk_error cause;
+    if (find_conversion(unit, reading->key, &conversion, &cause))
+        return REFUSE(reading, "%s", cause.message);
+    *value = units_convert(conversion, number);
+    return key_check_range(reading, *value);
 }
 
 esbgk_status key_read_real(const key_reading *reading, void *slot) {
@@ -92,11 +103,10 @@ esbgk_status key_read_real(const key_reading *reading, void *slot) {
         *value = INFINITY;
     else if (words_equal(text, "nan"))
         *value = NAN;
-    else if (number_like(text) &&
-             settings_number(reading->list, reading->item, value, reading->error))
+    else if (!number_like(text))
+        return read_with_unit(reading, value);
+    else if (settings_number(reading->list, reading->item, value, reading->error))
         return ESBGK_BAD_INPUT;
-    else if (!number_like(text) && !read_grouped_number(reading, value))
-        return read_formula(reading, value);
     return key_check_range(reading, *value);
 }
 

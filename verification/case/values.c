@@ -356,7 +356,7 @@ static esbgk_status read_list(const key_reading *reading, const char *const si[2
         esbgk_error cause;
         if (units_conversion(cursor.unit, si[*count % 2], &conversion, &cause))
             return REFUSE(reading, "%s", cause.message);
-        *value = *cursor.unit ? units_convert(conversion, *value) : *value;
+        *value = units_convert(conversion, *value);
         if (key_check_range(reading, *value))
             return ESBGK_BAD_INPUT;
     }
