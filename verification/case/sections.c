@@ -25,6 +25,12 @@ static bool is_left_behind(const case_record *record, const case_section *sectio
            (!side || ((const case_side *)section->target)->boundary.type < ESBGK_WALL);
 }
 
+/* Without a named model, internal_dof = 0 chooses one that does not read it. */
+static bool chose_model(const case_record *record, const case_key *key) {
+    return strcmp(key->name, "internal_dof") == 0 && !record->options.default_model &&
+           !settings_find(&record->given, "model", "type");
+}
+
 /* A key that does not apply must still be sound, and earns a warning unless it was left behind. */
 static esbgk_status leave_aside(const case_record *record, const case_section *section,
                                 key_reading reading) {
@@ -38,7 +44,7 @@ static esbgk_status leave_aside(const case_record *record, const case_section *s
     formula_destroy(f);
     if (reading.key->type == &key_times)
         free(unused.list.values);
-    if (!status && !is_left_behind(record, section, &reading))
+    if (!status && !is_left_behind(record, section, &reading) && !chose_model(record, reading.key))
         case_warn(record, reading.item, "has no effect: it is read only %s",
                   reading.key->when->text);
     return status;
