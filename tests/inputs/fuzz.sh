@@ -18,7 +18,7 @@ cd "$root"
 mkdir -p "$work/$reader"
 if [ "$reader" = case ]; then
     cp verification/examples/*.ini tests/inputs/*.ini "$work/case"
-    words=(verification/case/{keys,formula,presets,units}.c tests/inputs/test_units.c)
+    words=(verification/case/{keys,formula,presets,units}.c verification/case/plausible.c)
 else
     cp tests/inputs/tables/* "$work/csv"
     for table in reference-data/channel/*.csv; do

@@ -6,14 +6,30 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct {
-    esbgk_model model;
-    model_origin origin;
-} loaded[MODELS_MAX];
-static int loaded_count;
+typedef struct {
+    esbgk_model loaded[MODELS_MAX];
+    model_origin origin[MODELS_MAX];
+    int loaded_count;
+    bool chosen[MODELS_MAX]; /* by models_index */
+    bool narrowed;
+} model_list;
 
-static bool chosen[MODELS_MAX]; /* by models_index */
-static bool narrowed;
+static model_list shared_list;
+static _Thread_local model_list *list = &shared_list;
+
+void models_begin_private(void) {
+    list = report_allocate(1, sizeof *list);
+}
+
+void models_end_private(void) {
+    for (int k = 0; k < list->loaded_count; k++) {
+        free((char *)list->loaded[k].label);
+        free((char *)list->origin[k].path);
+        free((char *)list->origin[k].digest);
+    }
+    free(list);
+    list = &shared_list;
+}
 
 static int built_in_count(void) {
     int count = 0;
@@ -23,9 +39,9 @@ static int built_in_count(void) {
 }
 
 static const esbgk_model *loaded_named(const char *name) {
-    for (int k = 0; k < loaded_count; k++)
-        if (words_equal(loaded[k].model.name, name))
-            return &loaded[k].model;
+    for (int k = 0; k < list->loaded_count; k++)
+        if (words_equal(list->loaded[k].name, name))
+            return &list->loaded[k];
     return NULL;
 }
 
@@ -45,9 +61,9 @@ const esbgk_model *models_known_at(int index) {
     if (esbgk_model_at(index))
         return models_named(esbgk_model_at(index)->name);
     int place = built_in_count();
-    for (int k = 0; k < loaded_count; k++)
-        if (!built_in_named(loaded[k].model.name) && place++ == index)
-            return &loaded[k].model;
+    for (int k = 0; k < list->loaded_count; k++)
+        if (!built_in_named(list->loaded[k].name) && place++ == index)
+            return &list->loaded[k];
     return NULL;
 }
 
@@ -60,12 +76,12 @@ int models_index(const esbgk_model *model) {
 
 bool models_is_chosen(const esbgk_model *model) {
     const int index = models_index(model);
-    return index >= 0 && (!narrowed || chosen[index]);
+    return index >= 0 && (!list->narrowed || list->chosen[index]);
 }
 
 const esbgk_model *models_at(int index) {
     for (int k = 0, place = 0; models_known_at(k); k++)
-        if ((!narrowed || chosen[k]) && place++ == index)
+        if ((!list->narrowed || list->chosen[k]) && place++ == index)
             return models_known_at(k);
     return NULL;
 }
@@ -100,14 +116,14 @@ bool models_exclude_path(const char *path) {
 }
 
 const model_origin *models_origin(const esbgk_model *model) {
-    for (int k = 0; k < loaded_count; k++)
-        if (&loaded[k].model == model)
-            return &loaded[k].origin;
+    for (int k = 0; k < list->loaded_count; k++)
+        if (&list->loaded[k] == model)
+            return &list->origin[k];
     return NULL;
 }
 
 const esbgk_model *models_first_loaded(void) {
-    return loaded_count ? &loaded[0].model : NULL;
+    return list->loaded_count ? &list->loaded[0] : NULL;
 }
 
 bool models_name_is_sound(const char *name) {
@@ -120,7 +136,8 @@ static const char *own_label(const esbgk_model *model, const char *path) {
     bool taken = built_in_named(model->name) != NULL;
     for (int k = 0; models_known_at(k); k++)
         taken |= strcmp(models_known_at(k)->label, label) == 0;
-    return taken ? report_format("%s (%s)", label, slash ? slash + 1 : path) : label;
+    return taken ? report_format("%s (%s)", label, slash ? slash + 1 : path)
+                 : report_format("%s", label);
 }
 
 esbgk_status models_add(const esbgk_model *model, model_origin origin, esbgk_warn *warn,
@@ -130,9 +147,9 @@ esbgk_status models_add(const esbgk_model *model, model_origin origin, esbgk_war
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
                           "%s and %s both define a model named '%s'; give each its own .name",
                           models_origin(twin)->path, origin.path, model->name);
-    if (built_in_count() + loaded_count >= MODELS_MAX)
+    if (built_in_count() + list->loaded_count >= MODELS_MAX)
         return esbgk_fail(error, ESBGK_BAD_INPUT, NULL, "%s: at most %d models can be loaded",
-                          origin.path, loaded_count);
+                          origin.path, list->loaded_count);
     if (built_in_named(model->name)) {
         char *message = report_format("the model in %s is named '%s', and takes the place of the "
                                       "built-in one; give it another .name to have both",
@@ -140,9 +157,9 @@ esbgk_status models_add(const esbgk_model *model, model_origin origin, esbgk_war
         warn(NULL, "model.type", message);
         free(message);
     }
-    loaded[loaded_count].model = *model;
-    loaded[loaded_count].model.label = own_label(model, origin.path);
-    loaded[loaded_count++].origin =
+    list->loaded[list->loaded_count] = *model;
+    list->loaded[list->loaded_count].label = own_label(model, origin.path);
+    list->origin[list->loaded_count++] =
         (model_origin){report_format("%s", origin.path), report_format("%s", origin.digest)};
     return ESBGK_OK;
 }
@@ -153,7 +170,7 @@ static esbgk_status choose_one(const char *name, esbgk_error *error) {
     for (int k = 0; models_known_at(k); k++) {
         report_append(&known, "%s, ", models_known_at(k)->name);
         if (words_equal(name, "all") || words_equal(name, models_known_at(k)->name))
-            found = chosen[k] = true;
+            found = list->chosen[k] = true;
     }
     if (!found)
         esbgk_fail(error, ESBGK_BAD_INPUT, NULL,
@@ -164,7 +181,7 @@ static esbgk_status choose_one(const char *name, esbgk_error *error) {
 
 esbgk_status models_choose(const char *names, esbgk_error *error) {
     esbgk_status status = ESBGK_OK;
-    narrowed = true;
+    list->narrowed = true;
     for (bool more = true; more && status == ESBGK_OK;) {
         names += strspn(names, " ");
         const size_t length = strcspn(names, ", ");
@@ -179,13 +196,13 @@ esbgk_status models_choose(const char *names, esbgk_error *error) {
 }
 
 bool models_were_chosen(void) {
-    return narrowed;
+    return list->narrowed;
 }
 
 void models_prefer_loaded(void) {
-    if (narrowed || loaded_count == 0)
+    if (list->narrowed || list->loaded_count == 0)
         return;
-    narrowed = true;
-    for (int k = 0; k < loaded_count; k++)
-        chosen[models_index(&loaded[k].model)] = true;
+    list->narrowed = true;
+    for (int k = 0; k < list->loaded_count; k++)
+        list->chosen[models_index(&list->loaded[k])] = true;
 }

@@ -53,4 +53,9 @@ bool models_were_chosen(void);
 /* If models were loaded and none were chosen by name, chooses the loaded ones alone. */
 void models_prefer_loaded(void);
 
+/* Between these two calls the calling thread has a list of its own, which starts with the built-in
+ * models alone. A check can thus load and choose models while others run. */
+void models_begin_private(void);
+void models_end_private(void);
+
 #endif

@@ -1,5 +1,6 @@
 /* The way from a case file to the run: each key against the same setting made in C. */
 #include "case/keys.h"
+#include "checks/families/case/family.h"
 #include "checks/support/example.h"
 #include "checks/support/outcome.h"
 #include "checks/support/trial.h"
@@ -251,6 +252,10 @@ static const struct {
     bool changes_gas;
 } rows[] = {KEYS(RUN_ROW, READ_ROW)};
 
+const char *case_checked_key_at(int index) {
+    return index < CHECK_COUNT(key_names) ? key_names[index] : NULL;
+}
+
 static void set_in_c(const char *name, esbgk_config *c, esbgk_solid *s) {
 #define APPLY(key, settings, code)                                                                 \
     if (strcmp(name, key) == 0) {                                                                  \
@@ -308,8 +313,8 @@ static esbgk_status judge_run(const char *name, example_run *run, check_outcome 
     return status;
 }
 
-static esbgk_status measure_key(const check_variant *variant, check_outcome *outcome,
-                                esbgk_error *error) {
+esbgk_status case_measure_key(const check_variant *variant, check_outcome *outcome,
+                              esbgk_error *error) {
     example_run run = {0};
     esbgk_status status = example_parse(scene_text, trial_vibrating_model(),
                                         rows[variant->index].settings, &run.flow, error);
@@ -324,8 +329,8 @@ static esbgk_status measure_key(const check_variant *variant, check_outcome *out
 
 /* ---- A model's own keys ---- */
 
-static esbgk_status measure_parameters(const check_variant *variant, check_outcome *outcome,
-                                       esbgk_error *error) {
+esbgk_status case_measure_parameters(const check_variant *variant, check_outcome *outcome,
+                                     esbgk_error *error) {
     const esbgk_model *model = variant->model;
     const esbgk_gas gas = trial_config(model, 2, 1).gas;
     flow_case *flow = NULL;
@@ -352,48 +357,16 @@ static bool has_row(const char *section, const char *key) {
            0; /* it needs a model that was loaded from a file */
 }
 
-static esbgk_status count_unchecked(const check_variant *variant, check_outcome *outcome,
-                                    esbgk_error *error) {
+esbgk_status case_count_unchecked(const check_variant *variant, check_outcome *outcome,
+                                  esbgk_error *error) {
     (void)variant, (void)error;
     outcome->measured = outcome->reference = 0;
     for (const section_kind *section = case_sections; section->name; section++)
         for (const case_key *key = section->keys; key->name; key++)
             if (!has_row(section->name, key->name)) {
                 outcome->measured++;
-                check_note(outcome, "Add %s.%s to checks/families/case_keys.c", section->name,
+                check_note(outcome, "Add %s.%s to checks/families/case/keys.c", section->name,
                            key->name);
             }
     return ESBGK_OK;
 }
-
-static const check checks[] = {
-    {.id = "case/key",
-     .claim = "A key of a case file changes the run, and exactly as the same setting does in C. A "
-              "key that leaves the gas alone is read as it was written.",
-     .reference = "The same flow through the library, with each term converted by its definition",
-     .metric = METRIC_ABSOLUTE,
-     .tolerance = 1e-10,
-     .tolerance_reason =
-         "The reader finds a heat capacity and a viscosity exponent by differences, to 1e-11.",
-     .parameter = {"", "", .names = key_names, .count = CHECK_COUNT(key_names)},
-     .measure = measure_key},
-    {.id = "case/parameters",
-     .claim = "Each parameter of a model is a key, whose value reaches the kernel.",
-     .reference = "The values that were written, which are not the defaults",
-     .metric = METRIC_ABSOLUTE,
-     .tolerance_reason = "Seventeen digits read back exactly.",
-     .each_model = true,
-     .excuse = check_needs_parameters,
-     .measure = measure_parameters},
-    {.id = "case/keys-without-a-check",
-     .claim = "Every key that the reader knows has such a check, but for model.file_digest.",
-     .reference = "The reader's table of keys",
-     .metric = METRIC_ABSOLUTE,
-     .tolerance_reason = "It is a count.",
-     .measure = count_unchecked},
-};
-
-const check_family case_family = {"case", "From the case file to the run",
-                                  "One small flow has every kind of boundary, a solid and two "
-                                  "internal modes. Each key is set in its file, and in C.",
-                                  CHECK_LIST(checks)};
