@@ -1,33 +1,10 @@
 #!/usr/bin/env bash
-# Checkpoints that must be refused, a full disk, and the checkpoints of earlier releases.
+# A full disk, and the checkpoints of earlier releases.
 # shellcheck source=tests/run/common.sh
 . "$(dirname "$0")/common.sh"
 
 expect 0 "${plate[@]}" --out saved --set time.end=1.25e-8
 cp -r saved untouched
-
-expect 2 "${plate[@]}" --out saved --resume --set gas.prandtl=0.7
-printed "belongs to another case: at [gas] it has 'prandtl = 0.69' where this case has 'prandtl = 0.7'"
-expect 2 "${plate[@]}" --out saved --resume --set time.step=2.5e-10
-printed "belongs to another case: at [time]"
-expect 2 "${plate[@]}" --out saved --resume --set time.end=5e-9
-printed "past this run's end"
-expect 2 "$ESBGK" run channel.ini --out saved --resume
-printed "belongs to another case"
-diff -r saved untouched
-
-refused() {
-    expect 2 "${plate[@]}" --out saved --resume
-    printed "checkpoint.h5' is damaged: $1"
-    cmp saved/fields.csv untouched/fields.csv
-    cp untouched/checkpoint.h5 saved
-}
-truncate -s -1000 saved/checkpoint.h5
-refused "it is cut short"
-: >saved/checkpoint.h5
-refused "it is cut short"
-dd if=/dev/zero of=saved/checkpoint.h5 bs=4096 seek=50 count=20 conv=notrunc status=none
-refused "the checksum is wrong for its distributions"
 
 # A limit on the size of files stands in for a full disk. Here only the checkpoints do not fit, so
 # the run goes on without them.

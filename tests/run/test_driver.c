@@ -1,4 +1,4 @@
-/* The driver as the checks and the studies call it. */
+/* What takes too long for the gate's checks of the driver. */
 #include "reports/system.h"
 #include "run/run.h"
 #include "scratch.h"
@@ -67,37 +67,6 @@ static void threads_run_side_by_side_and_files_read_back_exactly(void **state) {
     case_free(flow);
 }
 
-static void missing_rows_do_not_load(void **state) {
-    (void)state;
-    flow_case *flow = make_case(NULL, 0);
-    run_result result = run_well(flow, (run_options){.directory = "."});
-    run_result_free(&result);
-    char *text = report_read("fields.csv", NULL, &(report_error){0});
-    put_file(".", "fields.csv", text, (size_t)(strchr(text + 1000, '\n') + 1 - text));
-    assert_int_equal(run_load(flow, ".", &result, NULL), ESBGK_BAD_INPUT);
-    run_result_free(&result);
-    free(text);
-    case_free(flow);
-}
-
-/* The block snaps to other faces on the finer grid, and the gas is not uniform. */
-static void a_start_from_a_coarser_grid_keeps_the_mass_of_the_case(void **state) {
-    (void)state;
-    const char *overrides[] = {"time.end=steady", "domain.cells_x=16", "domain.cells_y=8"};
-    flow_case *coarse = make_case(overrides, 1), *fine = make_case(overrides, 3);
-    run_result first = run_well(coarse, (run_options){0}),
-               direct = run_well(fine, (run_options){0});
-    run_result refined = run_well(fine, (run_options){.start = &first.fields});
-    assert_true(refined.converged);
-    assert_true(fabs(refined.mass / direct.mass - 1) < 1e-12);
-    assert_true(fabs(refined.flux[0].heat_flux / direct.flux[0].heat_flux - 1) < 1e-4);
-    run_result_free(&first);
-    run_result_free(&direct);
-    run_result_free(&refined);
-    case_free(coarse);
-    case_free(fine);
-}
-
 static esbgk_status stop_at_second(void *stop, int index, const flow_fields *fields,
                                    esbgk_error *error) {
     (void)error;
@@ -136,52 +105,10 @@ static void no_damage_to_a_checkpoint_passes(void **state) {
     case_free(flow);
 }
 
-static void sampling_is_exact_on_a_linear_field_and_stays_out_of_solids(void **state) {
-    (void)state;
-    flow_fields fields;
-    esbgk_config config = {.cells = {4, 3}, .origin = {-1, 0}, .length = {4, 6}};
-    assert_int_equal(fields_create(&config, &fields, NULL), ESBGK_OK);
-    for (int cell = 0; cell < 11; cell++) /* the last cell, from (2, 4) to (3, 6), stays solid */
-        fields.state[cell].density =
-            10 + fields_centre(&fields, 0, cell % 4) + 2 * fields_centre(&fields, 1, cell / 4);
-    esbgk_state found = {0};
-    assert_true(fields_sample(&fields, 0.25, 2.5, &found) && found.density == 15.25);
-    assert_true(fields_sample(&fields, -1, 0, &found) && found.density == 11.5);
-    assert_true(fields_sample(&fields, 2, 5, &found) && found.density == 21.5);
-    assert_false(fields_sample(&fields, 2.5, 5, &found));
-    assert_false(fields_sample(&fields, 0, 6.1, &found));
-    assert_false(fields_sample(&fields, NAN, 1, &found));
-    found.density = 0;
-    fields_initial(&fields, 2.5, 5, &found);
-    assert_true(found.density == 21.5);
-    fields_free(&fields);
-}
-
-static void the_distance_of_nested_grids_reads_shared_centres_and_keeps_a_nan(void **state) {
-    (void)state;
-    esbgk_state few[2] = {{.density = 1}, {.density = 2, .velocity = {1, -2}}};
-    esbgk_state many[4] = {{.density = 1, .temperature_translational = 1},
-                           {.density = 99},
-                           {.density = 4},
-                           {.density = 99}};
-    flow_fields coarse = {.cells = {2, 1}, .state = few}, fine = {.cells = {4, 1}, .state = many};
-    assert_true(fields_distance(&coarse, &fine, NORM_L1) == 3);
-    assert_true(fields_distance(&coarse, &fine, NORM_MAX) == 5);
-    many[0].velocity[1] = NAN;
-    assert_true(isnan(fields_distance(&coarse, &fine, NORM_MAX)));
-    many[0].velocity[1] = 0;
-    fine.cells[0] = 3;
-    assert_true(isnan(fields_distance(&coarse, &fine, NORM_L1)));
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(threads_run_side_by_side_and_files_read_back_exactly),
-        scratch_test(missing_rows_do_not_load),
-        cmocka_unit_test(a_start_from_a_coarser_grid_keeps_the_mass_of_the_case),
         scratch_test(no_damage_to_a_checkpoint_passes),
-        cmocka_unit_test(sampling_is_exact_on_a_linear_field_and_stays_out_of_solids),
-        cmocka_unit_test(the_distance_of_nested_grids_reads_shared_centres_and_keeps_a_nan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,10 +34,6 @@ expect 0 "${slow[@]}" --out steady-alone
 killed_until_done steady-killed "${slow[@]}"
 same_results steady-alone steady-killed
 
-# Resuming a finished run changes nothing.
-expect 0 "${slow[@]}" --out steady-killed --resume
-same_results steady-alone steady-killed
-
 # Each signal leaves a checkpoint, and a second run cannot get into the same folder meanwhile.
 endless=("${plate[@]}" "${steady[@]}" --set steady.accelerate=no --set steady.mass_balance=1e-300
     --out signals --resume)
@@ -55,29 +51,6 @@ for signal in INT TERM USR1; do
     rows=$(wc -l <signals/history.csv)
 done
 grep -q "Resuming at step" signal.log || fail "the signal left no checkpoint"
-
-# Forgetting --resume does not cost the checkpoint.
-cp signals/checkpoint.h5 unfinished.h5
-expect 0 "${plate[@]}" --out signals
-cmp unfinished.h5 signals/checkpoint.previous.h5
-
-# Going on to a later end, at both orders.
-for order in 1 2; do
-    expect 0 "${plate[@]}" --set time.order=$order --out whole
-    expect 0 "${plate[@]}" --set time.order=$order --out halves --set time.end=2.5e-8
-    expect 0 "${plate[@]}" --set time.order=$order --out halves --resume
-    printed "Resuming at step 50"
-    same_results whole halves
-done
-
-# Each end time would lead to another step, so the first one is kept: 6.1e-9 s / 13.
-expect 0 "${plate[@]}" --out longer --set time.end=6.1e-9
-for end in 2e-8 2e-8 4.87e-8; do
-    expect 0 "${plate[@]}" --out longer --set time.end=$end --resume
-done
-expect 0 "${plate[@]}" --out straight --set time.step="6.1e-9 / 13" --set time.end="8 * 6.1e-9"
-holds longer '.steps == 104'
-cmp longer/fields.csv straight/fields.csv
 
 # A gap that has narrowed since the start does not change the step of the resumed run.
 closing=("${plate[@]}" --set domain.cells_y=32 --set 'solid.plate.y_max=min(10e-6 + 1400 * t, 17e-6)'

@@ -14,6 +14,7 @@
     ROW(table_family) \
     ROW(case_family) \
     ROW(output_family) \
+    ROW(driver_family) \
     ROW(fourier_family) \
     ROW(couette_family) \
     ROW(accommodation_family) \

@@ -2,6 +2,7 @@
 #ifndef RUN_FILES_H
 #define RUN_FILES_H
 
+#include "reports/plot.h"
 #include "run/run.h"
 
 #define FIELDS_FILE "fields.csv"
@@ -53,6 +54,7 @@ typedef struct {
 
 file_writer write_vtk_series;
 
+plot *picture_of(const flow_fields *fields);
 esbgk_status draw_picture(const flow_fields *fields, const char *directory, esbgk_error *error);
 
 #endif

@@ -11,21 +11,21 @@ static void start_halos(void *context, esbgk_solver *solver, int level) {
         const halo_block *block = &halos->blocks[k];
         if (block->message.outgoing)
             esbgk_read_cells(solver, level, block->cells, block->message.data);
-        ranks_post(&block->message);
+        halos->ranks->post(halos->ranks->context, &block->message);
     }
 }
 
 static void finish_halos(void *context, esbgk_solver *solver, int level) {
     const halo_exchange *halos = context;
-    ranks_wait();
+    halos->ranks->wait(halos->ranks->context);
     for (int k = 0; k < halos->count; k++)
         if (!halos->blocks[k].message.outgoing)
             esbgk_write_cells(solver, level, halos->blocks[k].cells, halos->blocks[k].message.data);
 }
 
 static void sum(void *context, double *values, int count) {
-    (void)context;
-    ranks_sum(values, count);
+    const halo_exchange *halos = context;
+    group_sum(halos->ranks, values, count);
 }
 
 static esbgk_box shifted(const esbgk_config *config, esbgk_box box, int laps_x, int laps_y) {
@@ -74,7 +74,8 @@ static void plan_blocks(halo_exchange *halos, const domain_split *split, const e
 }
 
 void halos_plan(halo_exchange *halos, const domain_split *split, const esbgk_config *config) {
-    *halos = (halo_exchange){.exchange = {halos, start_halos, finish_halos, sum}};
+    *halos =
+        (halo_exchange){.exchange = {halos, start_halos, finish_halos, sum}, .ranks = split->ranks};
     /* Receives come first, so that arriving data finds its buffer. */
     for (int peer = 0; peer < split->count; peer++)
         plan_blocks(halos, split, config, peer, false);

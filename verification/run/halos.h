@@ -2,7 +2,6 @@
 #ifndef RUN_HALOS_H
 #define RUN_HALOS_H
 
-#include "run/ranks.h"
 #include "run/split.h"
 
 typedef struct {
@@ -12,6 +11,7 @@ typedef struct {
 
 typedef struct {
     esbgk_exchange exchange; /* for esbgk_config; it points back at this struct */
+    const rank_group *ranks;
     halo_block *blocks;
     int count;
     size_t bytes; /* of all messages, in and out */

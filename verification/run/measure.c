@@ -3,7 +3,6 @@
 #include "run/state.h"
 
 #include <math.h>
-#include <omp.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 
@@ -26,7 +25,7 @@ static double cpu_clock(const run_state *run) {
 }
 
 void measure_start_clocks(run_state *run) {
-    run->wall_start = run->last_checkpoint = omp_get_wtime();
+    run->wall_start = run->last_checkpoint = progress_now(&run->progress);
     run->cpu_start = cpu_clock(run);
 }
 
@@ -34,7 +33,7 @@ void measure_seconds(const run_state *run, double *wall, double *cpu) {
     double used = cpu_clock(run) - run->cpu_start;
     split_sum(&run->split, &used, 1);
     *cpu = run->record.cpu_seconds + used;
-    *wall = run->record.wall_seconds + (omp_get_wtime() - run->wall_start);
+    *wall = run->record.wall_seconds + (progress_now(&run->progress) - run->wall_start);
 }
 
 double measure_peak_memory(const run_state *run) {

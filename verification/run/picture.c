@@ -1,5 +1,4 @@
 /* The quick look: maps of a two-dimensional flow, profiles of a one-dimensional one. */
-#include "reports/plot.h"
 #include "run/files.h"
 
 #include <math.h>
@@ -130,7 +129,7 @@ static void add_map(plot *figure, const picture_grid *grid, const picture_panel 
     free(v);
 }
 
-esbgk_status draw_picture(const flow_fields *fields, const char *directory, esbgk_error *error) {
+plot *picture_of(const flow_fields *fields) {
     picture_grid grid = choose_grid(fields);
     bool maps = fields->cells[0] > 1 && fields->cells[1] > 1;
     plot *figure = plot_create(&(plot_layout){.columns = maps && elongation(fields) > 3 ? 1 : 2,
@@ -138,10 +137,15 @@ esbgk_status draw_picture(const flow_fields *fields, const char *directory, esbg
                                               .legend_per_panel = true});
     for (size_t k = 0; k < sizeof panels / sizeof *panels; k++)
         (maps ? add_map : add_profiles)(figure, &grid, &panels[k]);
+    free(grid.axis_label[0]);
+    free(grid.axis_label[1]);
+    return figure;
+}
+
+esbgk_status draw_picture(const flow_fields *fields, const char *directory, esbgk_error *error) {
+    plot *figure = picture_of(fields);
     report_error cause;
     bool drawn = plot_write(figure, directory, PICTURE_NAME, PLOT_PNG, &cause);
     plot_destroy(figure);
-    free(grid.axis_label[0]);
-    free(grid.axis_label[1]);
     return drawn ? ESBGK_OK : esbgk_fail(error, ESBGK_FAILED, NULL, "%s", cause.message);
 }

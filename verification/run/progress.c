@@ -10,15 +10,22 @@
 
 static const double terminal_period = 0.25, file_period = 60; /* s */
 
-run_progress progress_begin(FILE *log) {
-    return (run_progress){.log = log,
-                          .terminal = log && isatty(fileno(log)),
-                          .next_time = omp_get_wtime() + terminal_period,
-                          .first_gap = NAN};
+double progress_now(const run_progress *progress) {
+    return progress->clock ? progress->clock(progress->context) : omp_get_wtime();
+}
+
+run_progress progress_begin(FILE *log, double (*clock)(void *context), void *context) {
+    run_progress progress = {.log = log,
+                             .clock = clock,
+                             .context = context,
+                             .terminal = log && isatty(fileno(log)),
+                             .first_gap = NAN};
+    progress.next_time = progress_now(&progress) + terminal_period;
+    return progress;
 }
 
 bool progress_is_due(const run_progress *progress) {
-    return progress->log && omp_get_wtime() >= progress->next_time;
+    return progress->log && progress_now(progress) >= progress->next_time;
 }
 
 static void append_time_left(char **line, const run_progress *progress, double gap, double now) {
@@ -39,7 +46,7 @@ static void print_line(run_progress *progress, char *line, bool open) {
 }
 
 void progress_show(run_progress *progress, double gap, const char *format, ...) {
-    double now = omp_get_wtime();
+    double now = progress_now(progress);
     bool first = progress->first_time == 0;
     if (!(gap < progress->first_gap)) {
         progress->first_gap = isfinite(gap) ? gap : NAN;

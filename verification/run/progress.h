@@ -6,13 +6,16 @@
 #include <stdio.h>
 
 typedef struct {
-    FILE *log; /* NULL shows nothing */
+    FILE *log;                      /* NULL shows nothing */
+    double (*clock)(void *context); /* NULL for the wall clock */
+    void *context;
     bool terminal, line_open;
     double next_time;             /* s */
     double first_time, first_gap; /* from which the pace is taken */
 } run_progress;
 
-run_progress progress_begin(FILE *log);
+run_progress progress_begin(FILE *log, double (*clock)(void *context), void *context);
+double progress_now(const run_progress *progress); /* s */
 bool progress_is_due(const run_progress *progress);
 
 /* Shows a line, and the time left. `gap` is any measure that falls steadily to zero at the end;

@@ -3,7 +3,6 @@
 #include "run/state.h"
 
 #include <math.h>
-#include <omp.h>
 #include <stdlib.h>
 
 enum { HISTORY_ROWS = 200 }; /* of a run to a time */
@@ -34,14 +33,15 @@ static void save_or_warn(run_state *run) {
     esbgk_error failure;
     if (checkpoint_write(run, &failure) != ESBGK_OK)
         run_warn(run, NULL, "%s", failure.message);
-    run->last_checkpoint = omp_get_wtime();
+    run->last_checkpoint = progress_now(&run->progress);
 }
 
 /* A signal or a clock reaches one rank before another, so they vote. */
 static esbgk_status stop_or_save(run_state *run, esbgk_error *error) {
     double votes[2] = {run->options.stop && atomic_load(run->options.stop),
-                       run->options.directory && omp_get_wtime() - run->last_checkpoint >=
-                                                     run->flow->checkpoint_interval};
+                       run->options.directory &&
+                           progress_now(&run->progress) - run->last_checkpoint >=
+                               run->flow->checkpoint_interval};
     split_sum(&run->split, votes, 2);
     if (votes[0] > 0)
         return stop_here(run, error);
@@ -138,24 +138,26 @@ static esbgk_status advance_to_steady(run_state *run, esbgk_error *error) {
     return status;
 }
 
+const char *run_advice(const esbgk_steady_report *report) {
+    if (report->stalled && report->converged)
+        return "The gas has settled, but its mass does not balance. A standing shock does that if "
+               "an end cuts off its tail: lengthen the domain, upstream first";
+    if (report->stalled)
+        return "The run has stopped converging: the flow may be unsteady there, or need finer "
+               "cells or a shorter step";
+    return report->stagnant ? "It has not fallen lately"
+                            : "It is still falling: raise steady.max_steps and go on with --resume";
+}
+
 static esbgk_status fail_to_converge(const run_state *run, esbgk_error *error) {
     const esbgk_steady_report *report = &run->record.report;
-    const char *advice =
-        report->stalled && report->converged
-            ? "The gas has settled, but its mass does not balance. A standing shock does that if "
-              "an end cuts off its tail: lengthen the domain, upstream first"
-        : report->stalled
-            ? "The run has stopped converging: the flow may be unsteady there, or need "
-              "finer cells or a shorter step"
-        : report->stagnant ? "It has not fallen lately"
-                           : "It is still falling: raise steady.max_steps and go on with --resume";
     return esbgk_fail(error, ESBGK_FAILED, NULL,
                       "no steady state after %ld steps: the error is %.2g (steady.tolerance %.2g) "
                       "and the mass imbalance %.2g (steady.mass_balance %.2g). The residual is "
                       "largest at x = %.4g m, y = %.4g m. %s",
                       run->result.steps, run->result.error, run->flow->steady_options.tolerance,
                       run->result.mass_imbalance, run->flow->mass_balance, report->place[ESBGK_X],
-                      report->place[ESBGK_Y], advice);
+                      report->place[ESBGK_Y], run_advice(report));
 }
 
 /* ---- The whole run ---- */
@@ -212,11 +214,13 @@ esbgk_status run_case(const flow_case *flow, const run_options *options, run_res
         .flow = flow, .split.count = 1, .warnings = json_deep_copy(flow->warnings), .folder = -1};
     if (options)
         run.options = *options;
+    const rank_group *ranks = run.options.ranks ? run.options.ranks : ranks_world();
     if (run.options.split)
-        run.split = (domain_split){.index = ranks_index(), .count = ranks_count()};
+        run.split = (domain_split){.index = ranks->index, .count = ranks->count, .ranks = ranks};
     run.record.time_step = flow->config.time_step;
     run.first = run.split.index == 0;
-    run.progress = progress_begin(run.first ? run.options.log : NULL);
+    run.progress =
+        progress_begin(run.first ? run.options.log : NULL, run.options.clock, run.options.context);
     run.result.flux =
         report_allocate(ESBGK_SIDES + (size_t)flow->config.solid_count, sizeof(esbgk_flux));
     esbgk_error unused;

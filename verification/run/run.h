@@ -5,6 +5,7 @@
 
 #include "case/case.h"
 #include "run/fields.h"
+#include "run/ranks.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -20,6 +21,7 @@ typedef struct {
 
     int threads; /* 0: the kernel's choice. Give 1 when cases run side by side */
     bool split;  /* over all MPI ranks, each of which makes this call; otherwise it is local */
+    const rank_group *ranks;  /* for `split`, in place of MPI's */
     const flow_fields *start; /* replaces [initial]: say, the result on a coarser grid */
     const atomic_int *stop;   /* once nonzero, the run saves a checkpoint and fails */
 
@@ -28,7 +30,8 @@ typedef struct {
     /* Called at each of the case's snapshot times. An error ends the run. */
     esbgk_status (*snapshot)(void *context, int index, const flow_fields *fields,
                              esbgk_error *error);
-    void *context; /* of `warn` and `snapshot` */
+    double (*clock)(void *context); /* s, above zero; in place of the wall clock */
+    void *context;                  /* of `warn`, `snapshot` and `clock` */
 } run_options;
 
 typedef struct {
@@ -54,6 +57,9 @@ typedef struct {
  * the status. It may be NULL. */
 esbgk_status run_case(const flow_case *flow, const run_options *options, run_result *result,
                       esbgk_error *error);
+
+/* The last sentence of the message of a run that found no steady state. */
+const char *run_advice(const esbgk_steady_report *report);
 
 /* Reads back what a finished run of `flow` wrote. Fails if it is missing, damaged or unfinished. */
 esbgk_status run_load(const flow_case *flow, const char *directory, run_result *result,

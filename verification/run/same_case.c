@@ -64,14 +64,16 @@ static esbgk_status read_stored(const flow_case *flow, const char *stored, const
     esbgk_status status = case_parse(path, stored, strlen(stored), NULL, other, error);
     if (status != ESBGK_OK || !may_ask_same_step(flow, *other))
         return status;
-    char end[64], step[64], cfl[64];
+    char end[64], step[64];
     snprintf(end, sizeof end, "time.end=%.17g", flow->config.end_time);
     snprintf(step, sizeof step, "time.step=%.17g", flow->config.time_step);
-    snprintf(cfl, sizeof cfl, "time.cfl=%.17g", flow->config.cfl);
-    case_options moved = {.overrides = (const char *[]){end, step, cfl}, .override_count = 3};
+    case_options moved = {.overrides = (const char *[]){end, step}, .override_count = 2};
     case_free(*other);
     *other = NULL;
-    return case_parse(path, stored, strlen(stored), &moved, other, error);
+    status = case_parse(path, stored, strlen(stored), &moved, other, error);
+    if (status == ESBGK_OK) /* it follows from the step, but not to the last bit */
+        (*other)->config.cfl = flow->config.cfl;
+    return status;
 }
 
 esbgk_status require_same_case(const flow_case *flow, const char *stored, const char *path,

@@ -1,7 +1,6 @@
 #include "run/split.h"
 
 #include "reports/system.h"
-#include "run/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -93,17 +92,17 @@ void split_free(domain_split *split) {
 }
 
 esbgk_status split_agree(const domain_split *split, esbgk_status status, esbgk_error *error) {
-    return split->count > 1 ? ranks_agree(status, error) : status;
+    return split->count > 1 ? group_agree(split->ranks, status, error) : status;
 }
 
 void split_sum(const domain_split *split, double *values, int count) {
     if (split->count > 1)
-        ranks_sum(values, count);
+        group_sum(split->ranks, values, count);
 }
 
 void split_broadcast(const domain_split *split, void *data, size_t bytes) {
     if (split->count > 1)
-        ranks_broadcast(data, bytes);
+        group_broadcast(split->ranks, data, bytes);
 }
 
 void split_move(const domain_split *split, split_direction direction, int owner, void *data,
@@ -111,11 +110,12 @@ void split_move(const domain_split *split, split_direction direction, int owner,
     bool first = split->index == 0;
     if (owner == 0 || !(first || split->index == owner))
         return;
-    ranks_post(&(rank_message){.peer = first ? owner : 0,
-                               .outgoing = first == (direction == FROM_FIRST_RANK),
-                               .data = data,
-                               .bytes = bytes});
-    ranks_wait();
+    split->ranks->post(split->ranks->context,
+                       &(rank_message){.peer = first ? owner : 0,
+                                       .outgoing = first == (direction == FROM_FIRST_RANK),
+                                       .data = data,
+                                       .bytes = bytes});
+    split->ranks->wait(split->ranks->context);
 }
 
 void split_move_row(const domain_split *split, split_direction direction, esbgk_box piece,

@@ -3,11 +3,12 @@
 #ifndef RUN_SPLIT_H
 #define RUN_SPLIT_H
 
-#include "esbgk.h"
+#include "run/ranks.h"
 
 typedef struct {
     int index, count; /* this rank's part, and how many there are */
     esbgk_box *parts;
+    const rank_group *ranks; /* with the same index and count; not read if that is one */
 } domain_split;
 
 size_t box_cells(esbgk_box box); /* zero if empty */

@@ -27,7 +27,8 @@ static esbgk_status require_room(double need, double room, const char *what, esb
 
 static esbgk_status check_memory(run_state *run, const esbgk_config *config, esbgk_error *error) {
     double own = memory_need(run, config), total = own;
-    double on_node = run->split.count > 1 ? ranks_sum_on_node(own) : own;
+    const rank_group *ranks = run->split.ranks;
+    double on_node = run->split.count > 1 ? ranks->sum_on_node(ranks->context, own) : own;
     split_sum(&run->split, &total, 1);
     progress_note(&run->progress, "%s on %d x %d cells, %d x %d velocities, time step %.3g s",
                   config->model->label, config->cells[0], config->cells[1],

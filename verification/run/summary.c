@@ -194,13 +194,13 @@ static bool covers_the_gas(const flow_case *flow, const flow_fields *fields) {
     esbgk_config config = flow->config;
     esbgk_solid *solids = report_allocate((size_t)config.solid_count, sizeof *solids);
     config.solids = solids;
-    bool placed = case_solids_at(flow, fields->time, solids, NULL) == ESBGK_OK;
-    size_t missing = box_gas_cells(&config, (esbgk_box){.max = {config.cells[0], config.cells[1]}});
-    free(solids);
+    bool covers = case_solids_at(flow, fields->time, solids, NULL) == ESBGK_OK;
     for (int j = 0; j < config.cells[1]; j++)
         for (int i = 0; i < config.cells[0]; i++)
-            missing -= fields_at(fields, i, j) != NULL;
-    return placed && missing == 0;
+            covers &= box_gas_cells(&config, (esbgk_box){{i, j}, {i + 1, j + 1}}) ==
+                      (fields_at(fields, i, j) != NULL);
+    free(solids);
+    return covers;
 }
 
 esbgk_status run_load(const flow_case *flow, const char *directory, run_result *result,

@@ -116,13 +116,13 @@ void warn_of_fall_backs(run_state *run) {
     if (result->repaired_cells > 0)
         run_warn(
             run, NULL,
-            "in %ld cell updates (%.2g%% of all) a cell would have stopped being a gas, and was "
+            "in %ld cell updates (%.3g%% of all) a cell would have stopped being a gas, and was "
             "repaired from its neighbours. That conserves, but is less accurate there; it is "
             "usual at a jump or beside a vacuum",
             result->repaired_cells, 100 * (double)result->repaired_cells / updates);
     if (result->uncollided_cells > 0)
         run_warn(run, NULL,
-                 "in %ld cell updates (%.2g%% of all) a cell skipped its collisions, because the "
+                 "in %ld cell updates (%.3g%% of all) a cell skipped its collisions, because the "
                  "velocity grid could not carry its attractor; if that is more than a few, raise "
                  "velocity.points or velocity.max",
                  result->uncollided_cells, 100 * (double)result->uncollided_cells / updates);
