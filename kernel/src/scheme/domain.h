@@ -16,6 +16,10 @@ static inline int sl_extent(esbgk_box box, int axis) {
     return box.max[axis] - box.min[axis];
 }
 
+static inline size_t sl_cell_count(esbgk_box box) {
+    return (size_t)sl_extent(box, ESBGK_X) * (size_t)sl_extent(box, ESBGK_Y);
+}
+
 static inline bool sl_is_empty(esbgk_box box) {
     return sl_extent(box, ESBGK_X) <= 0 || sl_extent(box, ESBGK_Y) <= 0;
 }

@@ -41,7 +41,7 @@ static bool cut_lines(sl_grid *grid, int axis) {
 bool sl_find_spans(sl_grid *grid) {
     const esbgk_box window = grid->window;
     sl_free_spans(grid);
-    grid->is_gas = calloc(sl_cell_index(grid, window.min[0], window.max[1]), sizeof(bool));
+    grid->is_gas = calloc(sl_cell_count(window), sizeof(bool));
     if (!grid->is_gas)
         return false;
     for (int j = window.min[ESBGK_Y]; j < window.max[ESBGK_Y]; j++)

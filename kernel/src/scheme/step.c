@@ -57,8 +57,7 @@ static void shift_level(const sl_scheme *scheme, shift s) {
 }
 
 static void clear_level(const sl_grid *grid, double *level) {
-    const size_t cells = sl_cell_index(grid, grid->window.min[0], grid->window.max[1]);
-    memset(level, 0, cells * (size_t)sl_cell_size(grid) * sizeof(double));
+    memset(level, 0, sl_cell_count(grid->window) * (size_t)sl_cell_size(grid) * sizeof(double));
 }
 
 /* Each level is shifted along x and then along y. Away from boundaries that is the interpolation in

@@ -153,6 +153,13 @@ static esbgk_status inspect_equation(const esbgk_config *config, const sl_envelo
         return esbgk_fail(error, ESBGK_BAD_INPUT, "model.type",
                           "the model %s gives the rate %g in equilibrium at %g K", model->name,
                           linear.rate, envelope->mean_temperature);
+    if (isnan(linear.decay[SL_XX][SL_XX] + linear.decay[equation.unknowns - 1][SL_XX]))
+        return esbgk_fail(
+            error, ESBGK_BAD_INPUT, "model.type",
+            "the attractor of the model %s is not finite in equilibrium at %g K. Does "
+            "it divide by a property that this gas lacks, such as "
+            "vibrational_collision_number?",
+            model->name, envelope->mean_temperature);
     return ESBGK_OK;
 }
 

@@ -44,7 +44,7 @@ bool sl_make_geometry(esbgk_solver *solver) {
     solver->run_count = 0;
     if (!sl_find_spans(grid))
         return false;
-    const size_t cells = sl_cell_index(grid, grid->window.min[0], grid->window.max[1]);
+    const size_t cells = sl_cell_count(grid->window);
     free(solver->runs);
     solver->runs =
         calloc(cells / RUN_LENGTH + 3 * (size_t)grid->span_count[ESBGK_X] + 1, sizeof(sl_run));
@@ -92,7 +92,7 @@ static bool make_storage(esbgk_solver *solver) {
     const size_t scratch = (size_t)solver->backend->scratch_need(config, layout);
     solver->scratch_size = (scratch / SL_CACHE_LINE + 2) * SL_CACHE_LINE;
     solver->scratch = sl_allocate(solver->scratch_size * (size_t)config->threads);
-    const size_t cells = sl_cell_index(grid, grid->window.min[0], grid->window.max[1]);
+    const size_t cells = sl_cell_count(grid->window);
     solver->repaired = calloc(cells, sizeof(bool));
     solver->keep = calloc(cells, sizeof(double));
     solver->place = calloc((size_t)grid->nodes, sizeof(size_t));

@@ -374,7 +374,7 @@ static void treat_in_rounds(esbgk_solver *solver, repair *r) {
 bool sl_repair(esbgk_solver *solver, double implicit_step, long *incurable) {
     const esbgk_config *config = &solver->config;
     const esbgk_box window = solver->grid.window;
-    const size_t cells = sl_cell_index(&solver->grid, window.min[0], window.max[1]);
+    const size_t cells = sl_cell_count(window);
     const bool plane = sl_is_active(config, ESBGK_X) && sl_is_active(config, ESBGK_Y);
     repair r = {.share = plane ? 0.25 : 0.5,
                 .implicit_step = implicit_step,

@@ -30,7 +30,7 @@ static sl_layout layout_on(const esbgk_config *config, const sl_backend *backend
     const esbgk_box window = esbgk_stored_box(config, config->part);
     return sl_layout_of(config->velocity.points,
                         SL_F3 + esbgk_mode_count(config->model, &config->gas), backend->tile,
-                        (size_t)sl_extent(window, ESBGK_X) * (size_t)sl_extent(window, ESBGK_Y));
+                        sl_cell_count(window));
 }
 
 const sl_backend *sl_backend_for(const esbgk_config *config) {

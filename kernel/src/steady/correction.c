@@ -72,8 +72,7 @@ size_t sl_correction_memory(const esbgk_config *config) {
 }
 
 static size_t window_cells(const esbgk_config *config) {
-    const esbgk_box window = esbgk_stored_box(config, config->part);
-    return (size_t)sl_extent(window, ESBGK_X) * (size_t)sl_extent(window, ESBGK_Y);
+    return sl_cell_count(esbgk_stored_box(config, config->part));
 }
 
 double sl_correction_bytes(const esbgk_config *config) {

@@ -278,9 +278,7 @@ static esbgk_status run_cycle(esbgk_steady *steady, const cycle_plan *plan, doub
     esbgk_solver *solver = steady->solver;
     memory *m = steady->memory;
     esbgk_status status = ESBGK_OK;
-    const esbgk_box window = solver->grid.window;
-    memset(solver->repaired, 0,
-           sl_cell_index(&solver->grid, window.min[0], window.max[1]) * sizeof(bool));
+    memset(solver->repaired, 0, sl_cell_count(solver->grid.window) * sizeof(bool));
     sl_anderson_advance(solver, &steady->anderson, plan->horizon > 0);
     if (plan->horizon > 0)
         level_history(solver, 0);

@@ -37,6 +37,12 @@ static double faulty_equation(const esbgk_gas *gas, const esbgk_local *local,
     return gas->parameter[1] / TRIAL_TIME;
 }
 
+static double divide(const esbgk_gas *gas, const esbgk_local *local, esbgk_attractor *attractor) {
+    const double rate = faulty_equation(gas, local, attractor);
+    attractor->term[0].weight /= gas->vibrational_collision_number;
+    return rate;
+}
+
 /* Gives the scene a model of the row's own, with so many terms and a rate of this sign. */
 static void invent(setup_row *row, int terms, double rate) {
     row->model = (esbgk_model){"invented", .equation = faulty_equation,
@@ -77,6 +83,7 @@ static void chill_on_the_right(void *context, double x, double y, esbgk_state *s
     ROW("no-terms", "model.type", 1, 0, invent(row, (int)v, 1); SAYS("has 0 terms; it must have 1 to 8")) \
     ROW("many-terms", "model.type", 8, 9, invent(row, (int)v, 1); SAYS("has 9 terms")) \
     ROW("negative-rate", "model.type", 0, -1, invent(row, 1, v); SAYS("rate -165000 in equilibrium at 300 K")) \
+    ROW("attractor-not-finite", "model.type", 1, 0, invent(row, 1, 1); GAS.vibrational_collision_number = v; row->model.equation = divide; SAYS("is not finite in equilibrium at 300 K")) \
     ROW("infinite-rate", "model.nu", 0.9, 1, MODEL("es-shakhov"); GAS.parameter[0] = v; SAYS("infinite (the model refuses this gas)")) \
     ROW("gas-constant", "gas.gas_constant", 300, 0, GAS.gas_constant = v) \
     ROW("viscosity", "gas.viscosity", 1e-3, NAN, GAS.viscosity = v) \
