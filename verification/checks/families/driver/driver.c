@@ -34,6 +34,15 @@ void command_report(const command *c, esbgk_status status, const esbgk_error *er
                 error->message);
 }
 
+void substitute(char **text, char *old, const char *new) {
+    for (const char *at; (at = strstr(*text, old));) {
+        char *changed = report_format("%.*s%s%s", (int)(at - *text), *text, new, at + strlen(old));
+        free(*text);
+        *text = changed;
+    }
+    free(old);
+}
+
 /* memory: what a machine offers whose proc/ and sys/ are in the folder. */
 static void do_memory(const command *c) {
     struct rlimit limit;

@@ -30,20 +30,29 @@ double command_number(const command *c, const char *name, int index, double fall
 /* Prints "done", or the kind of failure and its message. */
 void command_report(const command *c, esbgk_status status, const esbgk_error *error);
 
+/* Replaces a part wherever it stands in a text from the heap, and frees `old`. */
+void substitute(char **text, char *old, const char *new);
+
 /* ---- runs.c ---- */
 
-extern const char driver_case_text[];
-
-/* That case with the command's settings, and then `more`. NULL, with a report, if it is refused. */
+/* The small case of these checks with the command's settings, and then `more`. NULL, with a report,
+ * if it is refused. */
 flow_case *command_case(const command *c, const char *more);
 
-command_action do_run, do_load, do_program;
+command_action do_run, do_load;
 const char *driver_needs_terminal(const check_variant *variant);
+
+/* ---- program.c ---- */
+
+command_action do_program;
 const char *driver_needs_program(const check_variant *variant);
 
 /* ---- folders.c ---- */
 
 command_action do_list, do_show, do_column, do_summary, do_same, do_damage, do_checkpoint;
+
+/* The number at a key such as "cost.ranks" in a folder's summary; NaN if there is none. */
+double summary_number(const char *folder, const char *key);
 
 /* ---- grids.c ---- */
 

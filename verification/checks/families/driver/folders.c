@@ -84,6 +84,14 @@ static json_t *value_at(json_t *value, const char *key, size_t length) {
     return value;
 }
 
+double summary_number(const char *folder, const char *key) {
+    json_t *summary = read_summary(folder);
+    const json_t *value = value_at(summary, key, strlen(key));
+    const double number = json_is_number(value) ? json_number_value(value) : NAN;
+    json_decref(summary);
+    return number;
+}
+
 static bool ends_history(const command *c, const char *name, double value) {
     char *path = report_format("%s/history.csv", c->path[0]);
     csv_table *table = NULL;
@@ -166,15 +174,21 @@ void do_same(const command *c) {
     free(names);
 }
 
-/* damage FILE cut|flip|OLD NEW: halves it, changes its middle byte, or replaces a word. */
+/* damage FILE cut|flip[=WORD]|OLD NEW: halves it, changes a bit in its middle or in a word, or
+ * replaces a word. */
 void do_damage(const command *c) {
     size_t size = 0;
     char *bytes = report_read(c->path[0], &size, &(report_error){0});
     FILE *out = bytes ? fopen(c->path[0], "we") : NULL;
     const char *old = out ? strstr(bytes, c->word[1]) : NULL;
-    if (out && command_option(c, "flip"))
-        bytes[size / 2] ^= 0x10;
-    if (out && (command_option(c, "flip") || command_option(c, "cut")))
+    const char *flipped = command_option(c, "flip");
+    if (out && flipped) {
+        size_t at = *flipped ? 0 : size / 2;
+        while (at + 1 < size && strncmp(bytes + at, flipped, strlen(flipped)) != 0)
+            at++;
+        bytes[at] ^= 0x10;
+    }
+    if (out && (flipped || command_option(c, "cut")))
         fwrite(bytes, 1, command_option(c, "cut") ? size / 2 : size, out);
     else if (old)
         fprintf(out, "%.*s%s%s", (int)(old - bytes), bytes, c->word[2], old + strlen(c->word[1]));

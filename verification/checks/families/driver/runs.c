@@ -10,16 +10,18 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <termios.h>
 #include <unistd.h>
 
 /* Six steps of a periodic gas, on cells of 0.5 x 0.4 mm. */
-const char driver_case_text[] = "[gas]\npreset = nitrogen\n[model]\ntype = polyatomic-esbgk\n"
-                                "[domain]\norigin_x = 1e-3\norigin_y = -3e-3\nlength_x = 3e-3\n"
-                                "length_y = 1.6e-3\ncells_x = 6\ncells_y = 4\n"
-                                "[velocity]\npoints = 8\n"
-                                "[initial]\ndensity = 1e-4\ntemperature = 300\n"
-                                "[time]\nstep = 1e-7\nend = 6e-7\n";
+static const char driver_case_text[] =
+    "[gas]\npreset = nitrogen\n[model]\ntype = polyatomic-esbgk\n"
+    "[domain]\norigin_x = 1e-3\norigin_y = -3e-3\nlength_x = 3e-3\n"
+    "length_y = 1.6e-3\ncells_x = 6\ncells_y = 4\n"
+    "[velocity]\npoints = 8\n"
+    "[initial]\ndensity = 1e-4\ntemperature = 300\n"
+    "[time]\nstep = 1e-7\nend = 6e-7\n";
 
 #define BLOCK "solid.block.y_min=-2.6e-3 solid.block.y_max=-2.2e-3 solid.block.temperature=300 "
 
@@ -81,7 +83,7 @@ typedef struct {
     const command *c;
     const flow_case *flow;
     run_options options;
-    double now;
+    double now, cpu_seconds, memory_before;
     run_result result;
     atomic_int stop;
     esbgk_status status;
@@ -111,21 +113,20 @@ static esbgk_status take_snapshot(void *context, int index, const flow_fields *f
     return ESBGK_OK;
 }
 
+static double peak_memory(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return 1024 * (double)usage.ru_maxrss;
+}
+
 static void run_rank(const rank_group *ranks, void *runs) {
     rank_run *run = (rank_run *)runs + ranks->index;
     run->options.split = ranks->count > 1;
     run->options.ranks = ranks;
+    run->memory_before = peak_memory();
+    const double start = report_seconds(CLOCK_THREAD_CPUTIME_ID);
     run->status = run_case(run->flow, &run->options, &run->result, &run->error);
-}
-
-/* Takes over `old`. */
-static void substitute(char **text, char *old, const char *new) {
-    for (const char *at; (at = strstr(*text, old));) {
-        char *changed = report_format("%.*s%s%s", (int)(at - *text), *text, new, at + strlen(old));
-        free(*text);
-        *text = changed;
-    }
-    free(old);
+    run->cpu_seconds = report_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
 }
 
 /* The kernel's own estimates, the halos' buffers, and the fields that the first rank gathers. */
@@ -250,6 +251,19 @@ static void audit(const command *c, const rank_run *runs, int count) {
             fprintf(c->out, "rank %d ends otherwise than the first\n", k);
     if (runs->status != ESBGK_OK || !runs->options.directory)
         return;
+    double cpu_seconds = 0;
+    for (int k = 0; k < count; k++) {
+        cpu_seconds += runs[k].cpu_seconds;
+        if (runs[k].result.cpu_seconds != runs->result.cpu_seconds)
+            fprintf(c->out, "rank %d reports another processor time\n", k);
+    }
+    if (!runs->options.resume && !(runs->result.cpu_seconds <= cpu_seconds))
+        fputs("it reports more processor time than it took\n", c->out);
+    /* Linux counts resident memory only roughly. */
+    const double memory = summary_number(runs->options.directory, "cost.peak_memory_bytes");
+    if (!(memory > runs->memory_before / 1.5 && memory < 1.5 * peak_memory() &&
+          fmod(memory, 1024) == 0))
+        fputs("its peak memory is not that of the process\n", c->out);
     run_result loaded;
     if (run_load(runs->flow, runs->options.directory, &loaded, NULL) != ESBGK_OK ||
         !same_result(runs->flow, &runs->result, &loaded))
@@ -327,36 +341,4 @@ void do_load(const command *c) {
         fprintf(c->out, "mass_drift = %g\n", result.mass_drift);
     run_result_free(&result);
     case_free(flow);
-}
-
-/* ---- esbgk WORD...: this program as a child, in the folder, with no launcher and no gnuplot ----
- */
-
-#define THIS_PROGRAM "/proc/self/exe"
-
-const char *driver_needs_program(const check_variant *variant) {
-    (void)variant;
-    char *path = realpath(THIS_PROGRAM, NULL);
-    const bool found = path != NULL;
-    free(path);
-    return found ? NULL : "this system does not name the running program";
-}
-
-void do_program(const command *c) {
-    char *program = realpath(THIS_PROGRAM, NULL);
-    const char *words[MOST_WORDS + 5] = {
-        "/bin/sh", "-c",
-        "unset OMPI_COMM_WORLD_SIZE PMI_SIZE PMIX_RANK; PATH=$PWD; "
-        "\"$0\" \"$@\" >stdout 2>stderr; echo \"exit status $?\" >>stdout",
-        program};
-    for (int k = 0; c->word[k]; k++)
-        words[4 + k] = c->word[k];
-    report_error cause;
-    char *printed = report_format("%s/stdout", c->folder);
-    if (report_spawn(c->folder, words, &cause))
-        do_show(&(command){.out = c->out, .path = {printed}});
-    else
-        fprintf(c->out, "%s\n", cause.message);
-    free(printed);
-    free(program);
 }

@@ -16,7 +16,7 @@ typedef enum { PAIRWISE, COLLECTIVE, CHANNELS } channel;
 
 typedef struct {
     pthread_mutex_t lock;
-    pthread_cond_t news;
+    pthread_cond_t news[MOST_RANKS];
     letter *queue[CHANNELS][MOST_RANKS][MOST_RANKS]; /* from, to */
     unsigned waiting, finished; /* a bit for each rank; a letter ends its addressee's waiting */
     bool broken;
@@ -32,6 +32,11 @@ typedef struct {
     pthread_t thread;
 } thread_rank;
 
+static void wake_all(post_office *office) {
+    for (int k = 0; k < MOST_RANKS; k++)
+        pthread_cond_signal(&office->news[k]);
+}
+
 static void send_to(thread_rank *self, channel way, int peer, const void *data, size_t bytes) {
     post_office *office = self->office;
     letter *sent = report_allocate(1, sizeof *sent + bytes);
@@ -42,8 +47,8 @@ static void send_to(thread_rank *self, channel way, int peer, const void *data, 
         last = &(*last)->next;
     *last = sent;
     office->waiting &= ~(1U << peer);
-    pthread_cond_broadcast(&office->news);
     pthread_mutex_unlock(&office->lock);
+    pthread_cond_signal(&office->news[peer]);
 }
 
 static void receive_from(thread_rank *self, channel way, int peer, void *data, size_t bytes) {
@@ -55,7 +60,7 @@ static void receive_from(thread_rank *self, channel way, int peer, void *data, s
         if ((office->waiting | office->finished) == (1U << self->group.count) - 1)
             office->broken = true;
         else
-            pthread_cond_wait(&office->news, &office->lock);
+            pthread_cond_wait(&office->news[self->group.index], &office->lock);
     }
     letter *received = *first;
     if (received && received->bytes == bytes)
@@ -63,7 +68,7 @@ static void receive_from(thread_rank *self, channel way, int peer, void *data, s
     else
         office->broken = true;
     if (office->broken)
-        pthread_cond_broadcast(&office->news);
+        wake_all(office);
     *first = received ? received->next : NULL;
     pthread_mutex_unlock(&office->lock);
     free(received);
@@ -131,20 +136,21 @@ static void *live(void *argument) {
     pthread_mutex_lock(&office->lock);
     office->finished |= 1U << self->group.index;
     office->broken |= self->expected_count > 0;
-    pthread_cond_broadcast(&office->news);
+    wake_all(office);
     pthread_mutex_unlock(&office->lock);
     free(self->expected);
     return NULL;
 }
 
 bool on_threads_as_ranks(int count, rank_work *work, void *context) {
-    post_office office = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, .work = work,
-                          .context = context};
+    post_office office = {.lock = PTHREAD_MUTEX_INITIALIZER, .work = work, .context = context};
     thread_rank ranks[MOST_RANKS];
-    for (int k = 0; k < MOST_RANKS; k++)
+    for (int k = 0; k < MOST_RANKS; k++) {
+        office.news[k] = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
         ranks[k] = (thread_rank){
             {k, count, &ranks[k], least, sum, sum_on_node, broadcast, post, wait_for_all},
             .office = &office};
+    }
     int started = 1;
     while (started < count && !pthread_create(&ranks[started].thread, NULL, live, &ranks[started]))
         started++;
