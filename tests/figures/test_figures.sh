@@ -8,6 +8,9 @@ for preset in quick standard paper; do
     expect 0 "$ESBGK" figures --preset "$preset" --estimate
     printed "Estimate: "
 done
+# Of its four grids, orifice-grids shares the paper's own and the one before with mass-flow.
+runs() { "$ESBGK" figures --preset paper --estimate --only "$1" 2>&1 | awk '/^Runs/ { print $4 }'; }
+[ "$(runs mass-flow,orifice-grids)" -eq $(($(runs mass-flow) + 2)) ] || fail "not the paper's grid"
 expect 2 "$ESBGK" figures --only nothing
 expect 2 "$ESBGK" figures --preset fast
 
