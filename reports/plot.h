@@ -39,6 +39,7 @@ typedef struct {
     plot_mark mark;
     int style;
     int variant; /* 1, 2, ...: the style's colour with another dash and an open symbol */
+    int symbol;  /* 1, 2, ...: in place of the style's own; a plain line gets a few of them */
     int count;
     const double *x, *y;      /* a NaN leaves a gap */
     const double *error;      /* optional: bars of plus and minus this */
@@ -57,6 +58,7 @@ typedef struct {
     double range[2];      /* default (both zero): from the data */
     const double *u, *v;  /* optional, laid out as `values`: arrows, thinned and scaled to fit */
     bool equal_arrows;    /* arrows show the direction alone */
+    bool diverging;       /* the colours tell the sign: `range` is symmetric about zero */
     bool stretch;         /* fill the panel, giving up the true aspect */
 } plot_map;
 

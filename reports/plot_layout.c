@@ -67,7 +67,7 @@ static void thin_ticks(const plot_panel *panel, plot_frame *frame) {
 
 static bool same_entry(const plot_series *a, const plot_series *b) {
     return strcmp(a->label, b->label) == 0 && a->style == b->style && a->variant == b->variant &&
-           a->mark == b->mark;
+           a->symbol == b->symbol && a->mark == b->mark;
 }
 
 static void add_entry(plot_page *page, int first, const plot_series *series) {

@@ -9,6 +9,7 @@
 typedef struct {
     FILE *data, *script;
     plot_page page;
+    bool two_palettes;       /* then each map sets its own */
     int panel;               /* its number */
     long rows, first, count; /* all that are written, and those that a clause reads */
 } writer;
@@ -52,17 +53,23 @@ static void write_pen(FILE *script, const plot_series *series) {
     fprintf(script, " linestyle %d", style);
     if (series->variant > 0 && series->mark != PLOT_POINTS)
         fprintf(script, " dashtype variant_dash[%d]", (series->variant - 1) % 4 + 1);
-    if (series->variant > 1 && series->mark == PLOT_POINTS && series->style == PLOT_REFERENCE)
+    if (series->symbol > 0)
+        fprintf(script, " pointtype extra_symbol[%d %% |extra_symbol| + 1]%s", series->symbol - 1,
+                series->mark == PLOT_LINE ? " pointnumber symbols_per_line" : "");
+    else if (series->variant > 1 && series->mark == PLOT_POINTS && series->style == PLOT_REFERENCE)
         fprintf(script, " pointtype open_symbol[%d]", (series->variant - 2) % PLOT_STYLES + 1);
     else if (series->variant > 0 && series->mark != PLOT_LINE)
         fprintf(script, " pointtype open_symbol[%d]", style);
-    if (series->mark != PLOT_LINE)
-        fputs(" pointsize symbol_size(format)", script);
+    if (series->mark != PLOT_LINE || series->symbol > 0)
+        fprintf(script, " pointsize symbol_size(format)%s",
+                series->symbol > 0 ? " * extra_size" : "");
 }
 
 static void write_mark(FILE *script, const plot_series *series) {
     static const char *const marks[] = {"lines", "points", "linespoints"};
-    fprintf(script, "with %s", marks[series->mark]);
+    fprintf(
+        script, "with %s",
+        marks[series->symbol > 0 && series->mark == PLOT_LINE ? PLOT_LINE_POINTS : series->mark]);
     write_pen(script, series);
 }
 
@@ -222,6 +229,8 @@ static void write_named_scale(FILE *script, const plot_axes *axes, const plot_sc
 static void write_colour_bar(const writer *out, const plot_map *map, const plot_frame *frame) {
     const plot_box *box = &frame->box;
     double left = box->left + box->width + PLOT_COLOUR_BAR_GAP;
+    if (out->two_palettes)
+        fprintf(out->script, "    eval %s_palette\n", map->diverging ? "difference" : "map");
     write_scale(out->script, "cb", &frame->colour);
     fputs("    set colorbox user origin ", out->script);
     write_position(out, left, box->top + box->height);
@@ -347,6 +356,8 @@ static void write_sources(FILE *data, FILE *script, const void *content) {
     const plot *figure = ((const drawing *)content)->figure;
     const int formats = ((const drawing *)content)->formats;
     writer out = {.data = data, .script = script, .page = plot_arrange(figure)};
+    for (int k = 0; k < figure->panel_count; k++)
+        out.two_palettes |= figure->panels[k].map.diverging;
     fputs(header, data);
     fprintf(script, "formats = '%s%s%s'\n", formats & PLOT_PDF ? " pdf" : "",
             formats & PLOT_SVG ? " svg" : "", formats & PLOT_PNG ? " png" : "");

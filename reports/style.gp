@@ -28,8 +28,16 @@ set style line 10 linecolor rgb '#808080' linewidth 1.0 dashtype solid pointtype
 array open_symbol[10] = [4, 8, 12, 10, 14, 6, 1, 1, 6, 2]
 array variant_dash[4] = ['.', '-', '-.', '_']
 
+# Where models are compared, a symbol tells the value of another varied key.
+array extra_symbol[9] = [6, 8, 4, 12, 10, 14, 1, 2, 3]
+extra_size = 1.6
+symbols_per_line = 5
+
 # Maps: viridis, which is even in lightness, and grey where there is no value.
-set palette defined (0 "#440154", 1 "#472d7b", 2 "#3b528b", 3 "#2c728e", 4 "#21918c", 5 "#28ae80", 6 "#5ec962", 7 "#addc30", 8 "#fde725")
+map_palette = 'set palette defined (0 "#440154", 1 "#472d7b", 2 "#3b528b", 3 "#2c728e", 4 "#21918c", 5 "#28ae80", 6 "#5ec962", 7 "#addc30", 8 "#fde725")'
+eval map_palette
+# A difference runs from blue through white, at zero, to red.
+difference_palette = 'set palette defined (0 "#2166ac", 1 "#92c5de", 2 "#f7f7f7", 3 "#f4a582", 4 "#b2182b")'
 notice_colour = '#b2182b'
 missing_colour = '#8c8c8c'
 set style arrow 1 head filled size screen 0.9 / width, 22 fixed linecolor rgb '#000000' linewidth 0.8

@@ -132,6 +132,69 @@ point fields 3 'Difference from p_0 = 1 Pa (Pa)' 'near(value, 2, 0.01)'
 grep -q "Under-resolved" results/figures/fields.svg || fail "the picture hides its coarse grid"
 grep -q 'id="flux"' results/figures/index.html || fail "the gallery lost the earlier figure"
 
+grep -q "eval difference_palette" results/figures/fields.gp || fail "a difference hides its sign"
+
+# One symbol, and one key of the legend, has one meaning.
+cat >keys.ini <<'END'
+[figure]
+format_version = 1
+case = channel.ini
+domain.cells_x = 8
+tolerance = none
+[panel.models]
+vary initial.pressure = 0.1, 10
+vary model.type = bgk, esbgk
+y = left.heat_flux
+y_axis = log
+overlay = rig
+[panel.difference]
+like = models
+difference = rig
+relative = no
+[panel.absent]
+like = models
+y = mean.temperature_vibrational
+y_axis =
+overlay = none
+vary model.type = bgk, polyatomic-esbgk
+[panel.pressures]
+vary initial.pressure = 0.1, 10
+along = x
+y = temperature / boundary.right.temperature
+overlay = none
+[panel.wall]
+like = pressures
+vary initial.pressure = 1 : 8 : 8
+along = left
+y = heat_flux / left.heat_flux
+[panel.both]
+like = pressures
+vary model.type = bgk, esbgk
+y = density / initial.density
+overlay = level, other
+[data.rig]
+file = rig.csv
+mark = line
+[line.level]
+y = 1
+mark = dotted
+[line.other]
+y = 2
+END
+printf 'p (Pa),q (W/m2)\n0,-1\n0.1,-20\n10,1500\n' >rig.csv
+expect 0 "$ESBGK" figures keys.ini
+grep -qF "'T/T_{right}'" results/figures/keys.gp || fail "the wall's temperature has no subscript"
+grep -qF "'q/q_{left}'" results/figures/keys.gp || fail "two fluxes have one symbol"
+sed -n 's/^ *plot NaN \(with .*\) title .*/\1/p' results/figures/keys.gp >pens
+[[ $(wc -l <pens) -gt 10 && -z $(sort pens | uniq -d) ]] || fail "keys are alike: $(cat pens)"
+[ "$(grep -c 'linestyle [12] pointtype extra_symbol' pens)" -eq 4 ] || fail "a model lost its dash"
+for remark in "1 point opposite in sign" "1 point at or below zero" "BGK has 2 points without"; do
+    printed "$remark"
+    grep -q "$remark" results/figures/keys.tex || fail "the caption lacks '$remark'"
+done
+point keys 2 BGK 'x == 0.1 && near(y, -1.44, 0.1)'
+point keys 2 BGK 'x == 10 && y < -2500'
+
 # refused SED_SCRIPT MESSAGE: bad input is named, before any run.
 refused() {
     sed "$1" flux.ini >bad.ini

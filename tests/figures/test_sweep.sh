@@ -58,3 +58,7 @@ refused "varied twice" --vary initial.pressure=1,2 --vary initial.pressure=3
 refused "at most 4096" --vary initial.pressure=1:2:100 --vary initial.temperature=200:300:100
 refused "left.heat_flux" --vary initial.pressure=1,2 --quantity heat
 refused "absent.csv" --vary initial.pressure=1,2 --reference absent.csv
+
+# With the models along an axis, no one of them names the points.
+expect 0 "${sweep[@]}" --vary model.type=bgk,esbgk --out named
+! grep -q " title " named/sweep.gp || fail "the legend gives all points to one model"

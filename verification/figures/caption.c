@@ -130,6 +130,26 @@ static void say_letters(figure_sheet *sheet, const panel_list *panels, const pan
                    'a' + (before + own - 1) % 26);
 }
 
+static void describe_panel(figure_sheet *sheet, const panel *shown) {
+    const char *along = keys_text(&shown->keys, "along", ""), *dot = strchr(along, '.');
+    const int arrows = keys_choice(&shown->keys, "arrows", "direction|velocity");
+    if (keys_find(&shown->keys, "difference")) {
+        char *quantity = expression_label(&shown->y.formula);
+        figure_say(sheet, "%s: ", quantity);
+        free(quantity);
+    }
+    figure_say(sheet, shown->kind == PANEL_MAP ? "%s" : "%s against %s", shown->y.name,
+               shown->x.name);
+    if (shown->kind == PANEL_PROFILE && dot)
+        figure_say(sheet, ", along the %.*s %s", (int)(dot - along), along, dot + 1);
+    else if (shown->kind == PANEL_PROFILE && strlen(along) > 1)
+        figure_say(sheet, ", along the %s side", along);
+    if (shown->kind == PANEL_MAP && arrows)
+        figure_say(sheet, ", with arrows for the %s",
+                   arrows == 1 ? "flow's direction" : "velocity");
+    figure_say(sheet, ". ");
+}
+
 static void say_panel(figure_sheet *sheet, const panel_list *panels, const panel *shown) {
     char *text = filled(shown, "caption", "", NAN);
     if (*text || !keys_find(&panels->keys, "description"))
@@ -137,8 +157,7 @@ static void say_panel(figure_sheet *sheet, const panel_list *panels, const panel
     if (*text)
         figure_say(sheet, "%s ", text);
     else if (!keys_find(&panels->keys, "description"))
-        figure_say(sheet, shown->kind == PANEL_MAP ? "%s. " : "%s against %s. ", shown->y.name,
-                   shown->x.name);
+        describe_panel(sheet, shown);
     free(text);
     int beyond = 0, interpolated = 0;
     for (const curve *line = shown->curves; line < shown->curves + shown->curve_count; line++)
@@ -148,6 +167,7 @@ static void say_panel(figure_sheet *sheet, const panel_list *panels, const panel
             beyond += isnan(line->y[k]);
             interpolated |= line->kind == OF_DATA && shown->kind == PANEL_PARAMETER;
         }
+    figure_say(sheet, "%s", shown->remarks ? shown->remarks : "");
     if (interpolated)
         figure_say(sheet, "The runs are interpolated to the points of the data. ");
     if (beyond)

@@ -2,6 +2,7 @@
 #include "case/text.h"
 #include "case/words.h"
 #include "figures/panel.h"
+#include "reports/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,7 +25,6 @@ static int log_sign(const panel *shown, const panel_axis *axis) {
     return low > 0 && high >= span * low ? 1 : high < 0 && low <= span * high ? -1 : 0;
 }
 
-/* A log scale shows negative values by their size. */
 static void choose_scales(panel *shown) {
     const int x_sign = log_sign(shown, &shown->x), y_sign = log_sign(shown, &shown->y);
     if ((shown->x.scale == SCALE_LOG && x_sign <= 0) || (shown->y.scale == SCALE_LOG && !y_sign))
@@ -32,12 +32,50 @@ static void choose_scales(panel *shown) {
                   "the values reach or cross zero, which a log scale cannot show");
     shown->x.scale = x_sign > 0 ? SCALE_LOG : SCALE_LINEAR;
     shown->y.scale = y_sign ? SCALE_LOG : SCALE_LINEAR;
+}
+
+/* Tells both the user and the reader of the caption. */
+static void remark(panel *shown, const curve *line, int points, const char *fate) {
+    if (points == 0)
+        return;
+    char *text =
+        report_format("%s has %d point%s %s", line->label, points, points > 1 ? "s" : "", fate);
+    report_append(&shown->remarks, "%s. ", text);
+    const figure_sheet *sheet = shown->keys.sheet;
+    if (sheet->log) {
+        fprintf(sheet->log, "warning: %s: [%s]: ", sheet->subject->name, shown->keys.section);
+        text_write_label(sheet->log, TEXT_PLAIN, text);
+        fputc('\n', sheet->log);
+    }
+    free(text);
+}
+
+/* Gaps in a profile or a map are solids. */
+static void remark_gaps(panel *shown) {
+    for (const curve *line = shown->curves; line < shown->curves + shown->curve_count; line++) {
+        int gaps = 0;
+        for (int k = 0; k < line->count; k++)
+            gaps += !isfinite(line->x[k] + line->y[k]);
+        if (shown->drawn && (shown->kind == PANEL_PARAMETER || gaps == line->count))
+            remark(shown, line, gaps, "without a value");
+    }
+}
+
+/* A log scale shows negative values by their size, and has no place for zero. */
+static void fit_log_scales(panel *shown) {
+    const int sign = shown->y.scale == SCALE_LOG ? log_sign(shown, &shown->y) : 0;
     bool negative = false;
-    for (curve *line = shown->curves; y_sign && line < shown->curves + shown->curve_count; line++)
+    for (curve *line = shown->curves; line < shown->curves + shown->curve_count; line++) {
+        int opposed = 0, lost = 0;
         for (int k = 0; k < line->count; k++) {
-            negative |= line->y[k] < 0;
-            line->y[k] = fabs(line->y[k]);
+            opposed += sign * line->y[k] < 0;
+            lost += (sign && line->y[k] == 0) || (shown->x.scale == SCALE_LOG && line->x[k] <= 0);
+            negative |= sign && line->y[k] < 0;
+            line->y[k] = sign ? fabs(line->y[k]) : line->y[k];
         }
+        remark(shown, line, opposed, "opposite in sign to the runs, shown by absolute value");
+        remark(shown, line, shown->drawn ? lost : 0, "at or below zero, off the logarithmic axis");
+    }
     char *name = shown->y.name;
     const char *blank =
         terms_find(&shown->y.formula.names, shown->y.formula.text) ? strrchr(name, ' ') : NULL;
@@ -45,6 +83,8 @@ static void choose_scales(panel *shown) {
     if (negative && !keys_find(&shown->keys, "y_label")) {
         shown->y.name = report_format("%.*s|%s|", words, name, name + words);
         free(name);
+    } else if (negative && !strchr(name, '|')) {
+        report_append(&shown->remarks, "The ordinate shows absolute values. ");
     }
 }
 
@@ -72,7 +112,8 @@ static void append_value(const sweep_axis *axis, const term *value, bool symbols
     const char *typed = NULL;
     for (int k = 0; k < axis->count; k++)
         typed = varied_value(axis, k) == value->value ? axis->values[k] : typed;
-    char *symbol = term_symbol(value->name, false, true), *unit = unit_label(value->unit);
+    char *symbol = term_symbol(value->name, false, SUBSCRIPT_OWNER),
+         *unit = unit_label(value->unit);
     report_append(text, "%s%s%s", **text ? ", " : "", symbols && axis->numbers ? symbol : "",
                   symbols && axis->numbers ? " = " : "");
     if (typed && (!axis->numbers || !number_like(typed)))
@@ -100,34 +141,57 @@ char *curve_family(const panel *shown, const curve *line, const char *only_key, 
     return text;
 }
 
-/* A model has one colour in every figure. Other keys choose among dashes, or else colours. */
-static void choose_pens(panel *shown) {
+static bool compares_models(const panel *shown) {
     const sweep_axis *models = panel_varied(shown, "model.type");
-    const bool compares =
-        models && models->count > 1 && (shown->kind != PANEL_PARAMETER || models != shown->varied);
-    const bool beside = keys_choice(&shown->keys, "names", "legend|beside") == 2;
+    return models && models->count > 1 &&
+           (shown->kind != PANEL_PARAMETER || models != shown->varied);
+}
+
+/* What the legend says of a curve besides its model. Free it. */
+static char *legend_family(const panel *shown, const curve *line) {
+    return keys_choice(&shown->keys, "names", "legend|beside") == 2
+               ? report_allocate(1, 1)
+               : curve_family(shown, line, NULL, true);
+}
+
+/* A model has one colour and dash in every figure. Other keys add a symbol to them where models
+ * are compared, and else take the pens that the figure's models leave. */
+static void choose_pen(const panel *shown, curve *line, term_list *pens, term_list *symbols) {
+    const esbgk_model *model = line->last->run->flow->config.model;
     const int mark = keys_choice(&shown->keys, "mark", "line|points|both");
-    term_list families = {0};
-    for (curve *line = shown->curves; line < shown->curves + shown->curve_count; line++) {
-        if (line->kind != OF_RUNS)
-            continue;
-        const esbgk_model *model = line->last->run->flow->config.model;
-        char *family = beside ? report_allocate(1, 1) : curve_family(shown, line, NULL, true);
-        if (!terms_find(&families, family))
-            terms_add(&families, family, "1", families.count);
-        const int index = (int)terms_find(&families, family)->value;
-        line->pen = figure_model_pen(models_index(model));
-        line->pen.variant += index;
-        if (*family && !compares)
-            line->pen = (plot_series){.style = index % PLOT_STYLES, .variant = index / PLOT_STYLES};
-        line->pen.mark = mark                             ? (plot_mark)(mark - 1)
-                         : shown->kind == PANEL_PARAMETER ? PLOT_LINE_POINTS
-                                                          : PLOT_LINE;
-        line->label = report_format("%s%s%s", compares || !*family ? model->label : "",
-                                    compares && *family ? ", " : "", family);
-        free(family);
-    }
-    terms_free(&families);
+    char *family = legend_family(shown, line);
+    const bool by_model = compares_models(shown) || !*family;
+    const int number = by_model ? models_index(model) : terms_number(pens, family, 0);
+    line->pen = (plot_series){.style = number % PLOT_STYLES, .variant = number / PLOT_STYLES};
+    if (by_model && *family)
+        line->pen.symbol = terms_number(symbols, family, 1);
+    line->pen.mark = mark                             ? (plot_mark)(mark - 1)
+                     : shown->kind == PANEL_PARAMETER ? PLOT_LINE_POINTS
+                                                      : PLOT_LINE;
+    const bool named =
+        by_model && !(*family && strstr(keys_text(&shown->keys, "legend", ""), "{model}"));
+    line->label =
+        report_format("%s%s%s", named ? model->label : "", named && *family ? ", " : "", family);
+    free(family);
+}
+
+/* For all panels at once, since they share the legend. */
+static void choose_pens(const panel_list *panels) {
+    const panel *end = panels->panel + panels->count;
+    term_list pens = {0}, symbols = {0};
+    for (const panel *shown = panels->panel; shown < end && shown->drawn; shown++)
+        for (const curve *line = shown->curves; line < shown->curves + shown->curve_count; line++) {
+            char *family = legend_family(shown, line);
+            if (line->kind == OF_RUNS && (compares_models(shown) || !*family))
+                terms_add(&pens, "", "1", models_index(line->last->run->flow->config.model));
+            free(family);
+        }
+    for (const panel *shown = panels->panel; shown < end; shown++)
+        for (curve *line = shown->curves; line < shown->curves + shown->curve_count; line++)
+            if (line->kind == OF_RUNS)
+                choose_pen(shown, line, &pens, &symbols);
+    terms_free(&pens);
+    terms_free(&symbols);
 }
 
 /* ---- Curves ---- */
@@ -145,6 +209,10 @@ static void draw_curve(figure_sheet *sheet, const panel *shown, const curve *lin
     char *id = panel_is_of_sweep(shown) ? sweep_series(shown, line) : NULL;
     pen.id = id;
     pen.label = line->label;
+    if (line->kind == OF_RUNS && by_name && shown->varied_count == 1 &&
+        panel_varied(shown, "model.type")) /* no one model's pen suits them all */
+        pen =
+            (plot_series){.style = PLOT_REFERENCE, .error = pen.error, .id = id ? id : line->label};
     pen.horizontal_bars = by_name;
     pen.mark = by_name ? PLOT_POINTS : pen.mark;
     figure_curve(sheet, pen, line->count, by_name ? y : x, by_name ? x : y);
@@ -296,8 +364,13 @@ static plot_map prepare_maps(panel *shown) {
     const double least_span = 1e-4 * fmax(map.range[1], -map.range[0]); /* for a uniform field */
     if (map.range[1] - map.range[0] <= least_span)
         map.range[1] = map.range[0] + (least_span > 0 ? least_span : 1);
+    const double largest = fmax(map.range[1], -map.range[0]);
+    const bool difference = keys_find(&shown->keys, "difference");
+    if (difference)
+        map.range[0] = -largest, map.range[1] = largest;
     if (keys_find(&shown->keys, "colour_range"))
         read_range(&shown->keys, "colour_range", map.range);
+    map.diverging = difference && map.range[0] == -map.range[1];
     return map;
 }
 
@@ -382,12 +455,13 @@ static plot_layout layout_of(const panel_list *panels) {
         boxes += panel_boxes(&panels->panel[k]);
         letters += panel_letters(&panels->panel[k]);
     }
-    const bool maps = panels->panel->kind == PANEL_MAP;
-    const double columns = keys_number(&panels->keys, "columns", "1", boxes > 1 && !maps ? 2 : 1);
+    const double *length = variant_case(panels->panel->variants, NULL)->config.length;
+    const bool wide = panels->panel->kind == PANEL_MAP && length[0] > 2 * length[1];
+    const double columns = keys_number(&panels->keys, "columns", "1", boxes > 1 && !wide ? 2 : 1);
     if (columns < 1 || columns > 8 || columns != floor(columns))
         keys_fail(&panels->keys, "columns", "give a whole number from 1 to 8");
     const double width =
-        1e3 * keys_number(&panels->keys, "width", "m", maps ? 1e-3 * PLOT_TWO_COLUMNS : 0);
+        1e3 * keys_number(&panels->keys, "width", "m", wide ? 1e-3 * PLOT_TWO_COLUMNS : 0);
     const double height = 1e3 * keys_number(&panels->keys, "panel_height", "m", 0);
     if (fmax(width, height) > 1e3)
         keys_fail(&panels->keys, width > height ? "width" : "panel_height",
@@ -410,7 +484,8 @@ void panels_check_drawing(const panel_list *panels) {
             keys_fail(&panels->keys, "animate",
                       "all panels must be maps of equally many runs or times, without differences");
         axes_of(shown);
-        choose_pens(shown);
+        keys_choice(keys, "names", "legend|beside");
+        keys_choice(keys, "mark", "line|points|both");
         read_range(keys, "colour_range", (double[2]){0});
         keys_choice(keys, "arrows", "direction|velocity");
         panel_subtract(shown, true);
@@ -424,9 +499,13 @@ esbgk_status panels_draw(figure_sheet *sheet, esbgk_error *error) {
     for (panel *shown = panels->panel; shown < panels->panel + panels->count; shown++) {
         panel_trace(shown);
         sort_curves(shown);
+    }
+    choose_pens(panels);
+    for (panel *shown = panels->panel; shown < panels->panel + panels->count; shown++) {
+        remark_gaps(shown);
         choose_scales(shown);
-        choose_pens(shown);
         panel_subtract(shown, false);
+        fit_log_scales(shown);
         drawn += shown->drawn;
     }
     panels_caption(sheet, panels);

@@ -66,24 +66,32 @@ static bool is_of_side(const char *name) {
     return false;
 }
 
-/* The word before the last, as a subscript: "left" in left.heat_flux. Free it. */
-static char *owner_of(const char *name, bool with_side) {
+/* The word before the last, as a subscript: "left" in left.heat_flux. A boundary's own
+ * values always keep their side, which tells them from the gas's. Free it. */
+static char *owner_of(const char *name, subscript_detail detail) {
     static const char *const short_forms[][2] = {{"initial.", "0"},   {"free_molecular.", "fm"},
                                                  {"continuum.", "c"}, {"gas.", ""},
                                                  {"domain.", ""},     {"time.", ""},
                                                  {"model.", ""},      {"force.", ""}};
+    const char *end = strrchr(name, '.'), *begin = end;
+    if (end && (detail == SUBSCRIPT_FULL || after_prefix(name, "coarse."))) {
+        char *all = report_format("%.*s", (int)(end - name), name);
+        for (char *dot = all; (dot = strchr(dot, '.'));)
+            *dot = ',';
+        return all;
+    }
     for (size_t k = 0; k < sizeof short_forms / sizeof *short_forms; k++)
         if (after_prefix(name, short_forms[k][0]))
             return report_format("%s", short_forms[k][1]);
-    const char *end = strrchr(name, '.'), *begin = end;
-    if (!end || (!with_side && is_of_side(name)))
+    if (!end ||
+        (detail == SUBSCRIPT_NO_SIDE && is_of_side(name) && !after_prefix(name, "boundary.")))
         return report_allocate(1, 1);
     while (begin > name && begin[-1] != '.')
         begin--;
     return report_format("%.*s", (int)(end - begin), begin);
 }
 
-char *term_symbol(const char *name, bool words, bool with_side) {
+char *term_symbol(const char *name, bool words, subscript_detail detail) {
     const char *last = strrchr(name, '.') ? strrchr(name, '.') + 1 : name;
     int k = 0;
     while (symbols[k].name && strcmp(symbols[k].name, last) != 0)
@@ -96,7 +104,7 @@ char *term_symbol(const char *name, bool words, bool with_side) {
         return text;
     }
     words = words && *symbols[k].words;
-    char *owner = owner_of(name, with_side);
+    char *owner = owner_of(name, detail);
     char *text =
         report_format("%s%s%s", words ? symbols[k].words : "", words ? " " : "", symbols[k].symbol);
     if (*owner || *symbols[k].subscript)
@@ -217,21 +225,37 @@ const char *expression_unit(const expression *formula) {
     return found;
 }
 
+/* The shortest symbol that no other name of the formula would have. Free it. */
+static char *symbol_among(const term_list *names, const char *name) {
+    int sides = 0;
+    for (int k = 0; k < names->count; k++)
+        sides += is_of_side(names->item[k].name);
+    for (subscript_detail detail = sides > 1 ? SUBSCRIPT_OWNER : SUBSCRIPT_NO_SIDE;; detail++) {
+        char *symbol = term_symbol(name, false, detail);
+        int alike = 0;
+        for (int k = 0; k < names->count; k++) {
+            char *other = term_symbol(names->item[k].name, false, detail);
+            alike += strcmp(symbol, other) == 0;
+            free(other);
+        }
+        if (alike <= 1 || detail == SUBSCRIPT_FULL)
+            return symbol;
+        free(symbol);
+    }
+}
+
 char *expression_label(const expression *formula) {
     static const char *const signs[][2] = {{"*", " "},    {"-", " − "}, {"+", " + "}, {",", ", "},
                                            {"sqrt", "√"}, {"pi", "π"},  {"abs", ""}};
     const term_list *names = &formula->names;
     if (names->count == 1 && terms_find(names, formula->text))
-        return term_symbol(names->item->name, true, true);
-    int sides = 0;
-    for (int k = 0; k < names->count; k++)
-        sides += is_of_side(names->item[k].name);
+        return term_symbol(names->item->name, true, SUBSCRIPT_OWNER);
     char *label = report_allocate(1, 1);
     uint64_t bars = 0; /* a bit for each open bracket, set if it is that of abs */
     token_kind kind;
     for (const char *text = formula->text; *text;) {
         char *token = next_token(&text, &kind);
-        char *symbol = kind == TOKEN_NAME ? term_symbol(token, false, sides > 1) : NULL;
+        char *symbol = kind == TOKEN_NAME ? symbol_among(names, token) : NULL;
         const char *shown = symbol ? symbol : token;
         for (size_t k = 0; k < sizeof signs / sizeof *signs; k++)
             shown = strcmp(token, signs[k][0]) == 0 ? signs[k][1] : shown;

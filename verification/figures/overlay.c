@@ -26,14 +26,21 @@ typedef struct {
     esbgk_error cause;
 } data_reading;
 
-static plot_series overlay_pen(const key_list *keys, int fallback, int index) {
+typedef struct {
+    term_list symbols, dashes; /* by label */
+} overlay_pens;
+
+/* Sections of one label share a pen, and no others do: a dash that is taken gives way to the next,
+ * so that each key of the legend has one meaning. */
+static plot_series overlay_pen(const key_list *keys, bool data, const char *label,
+                               overlay_pens *taken) {
     const int mark = keys_choice(keys, "mark", "points|line|dotted|dashed");
-    const bool points = (mark ? mark : fallback) == 1;
-    return (plot_series){.mark = points ? PLOT_POINTS : PLOT_LINE,
-                         .style = PLOT_REFERENCE,
-                         .variant = points ? 1 + index
-                                    : mark ? mark - 2
-                                           : index};
+    if (mark == 1 || (data && !mark))
+        return (plot_series){.mark = PLOT_POINTS,
+                             .style = PLOT_REFERENCE,
+                             .variant = terms_number(&taken->symbols, label, 1)};
+    return (plot_series){.style = PLOT_REFERENCE,
+                         .variant = terms_number(&taken->dashes, label, mark ? mark - 2 : 0)};
 }
 
 /* ---- Columns ---- */
@@ -55,7 +62,7 @@ static esbgk_status bind(data_reading *in, const char *name, const char *unit, b
             in->bound[in->count++].name = name;
             return ESBGK_OK;
         }
-    char *symbol = term_symbol(last, false, false), *plain = symbol;
+    char *symbol = term_symbol(last, false, SUBSCRIPT_NO_SIDE), *plain = symbol;
     for (const char *c = symbol; *c; c++)
         if (!strchr("{}", *c))
             *plain++ = *c;
@@ -204,18 +211,15 @@ static esbgk_status read_rows(data_reading *in) {
 /* ---- Sections ---- */
 
 static void name_curves(panel *shown, int first, const key_list *keys, bool data,
-                        term_list *labels) {
+                        overlay_pens *pens) {
     const char *name = strchr(keys->section, '.') + 1, *label = keys_text(keys, "label", name);
-    if (!terms_find(labels, label)) /* sections of one label share a pen */
-        terms_add(labels, label, "1", labels->count);
-    const int index = (int)terms_find(labels, label)->value;
     for (curve *line = shown->curves + first; line < shown->curves + shown->curve_count; line++) {
         line->kind = data ? OF_DATA : OF_LINE;
         line->name = report_format("%s", name);
         line->label = expression_fill(keys, "label", label, (point){0}, 4);
         if (!keys_find(keys, "label") && *name >= 'a' && *name <= 'z')
             *line->label += 'A' - 'a';
-        line->pen = overlay_pen(keys, data ? 1 : 2, index);
+        line->pen = overlay_pen(keys, data, label, pens);
         line->last = NULL;
     }
 }
@@ -259,7 +263,7 @@ static void report_unused(const data_reading *in, const csv_table *table, const 
             fprintf(sheet->log, "warning: %.*s\n", (int)strcspn(line, "\n"), line);
 }
 
-static void read_data(panel_list *panels, const char *section, term_list *labels) {
+static void read_data(panel_list *panels, const char *section, overlay_pens *pens) {
     data_reading in = {.keys = keys_of(panels->keys.sheet, section, NULL)};
     char *path, *text = keys_read_file(&in.keys, "file", &path), *notes = report_allocate(1, 1);
     char header[CSV_DESCRIPTION_SIZE];
@@ -274,7 +278,7 @@ static void read_data(panel_list *panels, const char *section, term_list *labels
         const int first = in.shown->curve_count, listed = is_listed(in.shown, section);
         if (listed && !in.keys.sheet->status)
             lay_data(&in, table, used, &notes);
-        name_curves(in.shown, first, &in.keys, true, labels);
+        name_curves(in.shown, first, &in.keys, true, pens);
         laid |= in.shown->curve_count > first;
         if (in.shown->curve_count == first &&
             (listed > 0 || (!laid && in.shown == panels->panel + panels->count - 1)))
@@ -296,7 +300,7 @@ static void read_data(panel_list *panels, const char *section, term_list *labels
 }
 
 /* A line is the panel itself with some keys replaced, and without runs. */
-static void read_line(panel *shown, const char *section, term_list *labels) {
+static void read_line(panel *shown, const char *section, overlay_pens *pens) {
     panel line;
     panel_read(&line, keys_of(shown->keys.sheet, section, &shown->keys), false);
     if (!shown->keys.sheet->status)
@@ -309,7 +313,7 @@ static void read_line(panel *shown, const char *section, term_list *labels) {
         *panel_add_curve(shown) = *made;
     }
     line.curve_count = 0;
-    name_curves(shown, first, &line.keys, false, labels);
+    name_curves(shown, first, &line.keys, false, pens);
     panel_free(&line);
 }
 
@@ -337,19 +341,19 @@ static void check_overlay(const panel *shown) {
 void overlays_read(panel_list *panels) {
     const figure_sheet *sheet = panels->keys.sheet;
     const char *section;
-    term_list data = {0}, lines = {0};
+    overlay_pens pens = {0};
     for (int k = 0; k < panels->count; k++)
         check_overlay(&panels->panel[k]);
     for (int k = 0;
          !sheet->status && (section = figure_file_section(sheet->subject->data, "data.", k)); k++)
-        read_data(panels, section, &data);
+        read_data(panels, section, &pens);
     for (panel *shown = panels->panel; shown < panels->panel + panels->count; shown++) {
         for (int k = 0;
              !sheet->status && (section = figure_file_section(sheet->subject->data, "line.", k));
              k++)
             if (is_listed(shown, section))
-                read_line(shown, section, &lines);
+                read_line(shown, section, &pens);
     }
-    terms_free(&data);
-    terms_free(&lines);
+    terms_free(&pens.symbols);
+    terms_free(&pens.dashes);
 }

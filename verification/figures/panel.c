@@ -348,7 +348,7 @@ void panel_free(panel *shown) {
     expression_free(&shown->y.formula);
     void *const arrays[] = {shown->keys.entry, shown->case_path, shown->case_text, shown->varied,
                             shown->variants,   shown->curves,    shown->x.name,    shown->x.unit,
-                            shown->y.name,     shown->y.unit};
+                            shown->y.name,     shown->y.unit,    shown->remarks};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         free(arrays[k]);
 }

@@ -40,7 +40,8 @@ typedef struct panel {
     panel_axis x, y; /* a map has its colour in y */
     curve *curves;
     int curve_count;
-    double error; /* numerical, at its worst */
+    double error;  /* numerical, at its worst */
+    char *remarks; /* for the caption; may be NULL */
 } panel;
 
 /* What a figure's sheet holds between planning and drawing. */

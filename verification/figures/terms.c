@@ -20,6 +20,17 @@ const term *terms_find(const term_list *list, const char *name) {
     return NULL;
 }
 
+int terms_number(term_list *list, const char *name, int least) {
+    const term *found = terms_find(list, name);
+    if (found)
+        return (int)found->value;
+    for (int k = 0; k < list->count; k++)
+        if (list->item[k].value == least)
+            least++, k = -1;
+    terms_add(list, name, "1", least);
+    return least;
+}
+
 void terms_free(term_list *list) {
     for (int k = 0; k < list->count; k++)
         free(list->item[k].name);
@@ -150,6 +161,16 @@ static const char *input_term(const flow_case *flow, const char *name, double *v
     return !found ? NULL : unit ? unit : strcmp(key, "number_density") == 0 ? "1/m^3" : "1";
 }
 
+/* A uniform initial gas has a pressure and a density, whichever key gave its amount. */
+static const char *initial_term(const esbgk_config *config, const char *name, double *value) {
+    const bool pressure = strcmp(name, "initial.pressure") == 0;
+    if (config->initial_function || (!pressure && strcmp(name, "initial.density") != 0))
+        return NULL;
+    *value = config->initial.density *
+             (pressure ? config->gas.gas_constant * config->initial.temperature_translational : 1);
+    return pressure ? "Pa" : "kg/m^3";
+}
+
 /* A snapshot has fields, but no fluxes. */
 static const char *result_term(variant *of, const flow_case *flow, const char *name,
                                double *value) {
@@ -204,6 +225,7 @@ const char *term_at(point at, const char *name, double *value) {
         return unit;
     unit = result_term(of, flow, name, value);
     unit = unit ? unit : input_term(flow, name, value);
+    unit = unit ? unit : initial_term(&flow->config, name, value);
     if (unit && (!of->run || of->run->status == ESBGK_OK))
         terms_add(&of->known, name, unit, *value);
     return unit;

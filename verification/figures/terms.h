@@ -19,6 +19,8 @@ typedef struct {
 
 void terms_add(term_list *list, const char *name, const char *unit, double value);
 const term *terms_find(const term_list *list, const char *name);
+/* The name's value. A new name is added with the first whole number from `least` that is free. */
+int terms_number(term_list *list, const char *name, int least);
 void terms_free(term_list *list);
 
 /* One combination of the varied values: a case and, unless it is for a line or for data, its run.
@@ -51,8 +53,11 @@ const char *term_at(point at, const char *name, double *value);
 
 bool term_is_theory(const char *name);
 
+/* How much of a name its subscript tells: for coarse.left.heat_flux, "left" or "coarse,left". */
+typedef enum { SUBSCRIPT_NO_SIDE, SUBSCRIPT_OWNER, SUBSCRIPT_FULL } subscript_detail;
+
 /* A label, such as "T_{tr}" or with `words` "Temperature T_{tr}". Free it. */
-char *term_symbol(const char *name, bool words, bool with_side);
+char *term_symbol(const char *name, bool words, subscript_detail detail);
 
 /* "W/m^{2}" for "W/m^2", and "" for "1". Free it. */
 char *unit_label(const char *unit);

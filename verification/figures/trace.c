@@ -57,9 +57,9 @@ static double curve_at(const curve *line, double x, bool log_x, bool log_y) {
             if (other != k)
                 weight *= log_x ? log(x / line->x[other]) / log(line->x[k] / line->x[other])
                                 : (x - line->x[other]) / (line->x[k] - line->x[other]);
-        sum += weight * (log_y ? log(line->y[k]) : line->y[k]);
+        sum += weight * (log_y ? log(line->y[k] / line->y[next]) : line->y[k]);
     }
-    return log_y ? exp(sum) : sum;
+    return log_y ? line->y[next] * exp(sum) : sum;
 }
 
 bool settings_match(const term_list *a, const term_list *b, const char *except) {
