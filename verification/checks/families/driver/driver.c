@@ -2,6 +2,7 @@
 #include "checks/families/driver/driver.h"
 
 #include "checks/support/specimens.h"
+#include "run/archive.h"
 #include "run/files.h"
 #include "run/halos.h"
 #include "run/memory.h"
@@ -111,6 +112,24 @@ static void do_agree(const command *c) {
     }
 }
 
+static void take_turn(const rank_group *ranks, void *closed) {
+    archive *file = ranks->index == 0 ? archive_open("", "no such archive") : NULL;
+    group_sum(ranks, &(double){0}, 1);
+    if (ranks->index == 0)
+        nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
+    else
+        file = archive_open("", "no such archive");
+    atomic_compare_exchange_strong((atomic_int *)closed, &(int){ranks->index}, ranks->index + 1);
+    archive_close(file, NULL);
+}
+
+/* turns: a thread opens an archive while another dawdles over one. */
+static void do_turns(const command *c) {
+    atomic_int closed = 0;
+    on_threads_as_ranks(2, take_turn, &closed);
+    fputs(closed == 2 ? "it waits\n" : "it does not wait\n", c->out);
+}
+
 /* write FILE: a small JSON file. */
 static void do_write(const command *c) {
     json_t *json = json_pack("{s:[i]}", "a", 1);
@@ -142,8 +161,8 @@ static void obey(const specimen *sample, FILE *out) {
                  VERB(damage), VERB(checkpoint), VERB(sample),          VERB(distance),
                  VERB(table),  VERB(vtk),        VERB(picture),         VERB(split),
                  VERB(memory), VERB(sizes),      VERB(advice),          VERB(launched),
-                 VERB(halo),   VERB(agree),      VERB(write),           VERB(vacant),
-                 VERB(move)};
+                 VERB(halo),   VERB(agree),      VERB(turns),           VERB(write),
+                 VERB(vacant), VERB(move)};
     command c = {.out = out, .folder = sample->folder};
     char *own = report_format("%s", sample->argument), *shared = report_format("%s", sample->input),
          *rest = NULL;
