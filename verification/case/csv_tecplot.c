@@ -193,7 +193,6 @@ static void read_sources(reading *in, token value, int usual) {
             at = isdigit((unsigned char)*at) ? read_range(in, at, listed) : at + 1;
         char *equals = at + 1 + strspn(at + 1, " ");
         long source = *equals == '=' ? strtol(equals + 1, &at, 10) : usual;
-        at -= *equals == '=';
         if (usual != PASSIVE && (source < 1 || source >= in->number))
             csv_refuse(in->table, value.line, "a zone can share only an earlier zone's variables");
         for (int j = 0; j < in->variables && !in->table->status; j++)

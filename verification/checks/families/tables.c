@@ -79,16 +79,18 @@ static void read_table(const specimen *sample, FILE *out) {
     char *path = after(command, "file")
                      ? report_format("%s/%s", sample->folder, after(command, "file"))
                      : NULL;
-    csv_table *table = NULL;
     esbgk_error error = {0};
+    csv_table *table = (void *)&error; /* a refusal must leave NULL here */
     const esbgk_status status =
         path ? csv_read(path, &table, &error)
              : csv_parse(name ? name : "in", sample->input, sample->size, &table, &error);
     free(path);
     int column = -1;
-    if (refused(status, &error, out))
-        fputs(table ? " (but there is a table)" : "", out);
-    else if (after(command, "size"))
+    if (refused(status, &error, out)) {
+        fputs(table ? " (but the table is not NULL)" : "", out);
+        return;
+    }
+    if (after(command, "size"))
         fprintf(out, "%d x %d\n%s", csv_rows(table), csv_columns(table), csv_notes(table));
     else if (after(command, "numbers") || after(command, "gaps"))
         print_numbers(table, after(command, "gaps") != NULL, out);
