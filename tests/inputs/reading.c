@@ -45,18 +45,6 @@ char *source_file(const char *path) {
     return text;
 }
 
-char *replaced(const char *text, const char *from, const char *to) {
-    assert_holds(text, from);
-    char *result;
-    size_t size;
-    FILE *out = open_memstream(&result, &size);
-    for (const char *found; (found = strstr(text, from)); text = found + strlen(from))
-        fprintf(out, "%.*s%s", (int)(found - text), text, to);
-    fputs(text, out);
-    fclose(out);
-    return result;
-}
-
 char *encoded(const char *text, const char *encoding, size_t *size) {
     size_t left = strlen(text), room = 4 * left + 4;
     char *bytes = report_allocate(room, 1), *in = (char *)text, *out = bytes;

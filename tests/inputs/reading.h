@@ -29,9 +29,6 @@ flow_case *good_case(const char *text, const char *const *overrides);
 /* A file of the checkout, to be freed. */
 char *source_file(const char *path);
 
-/* `text` with each `from` replaced, to be freed. */
-char *replaced(const char *text, const char *from, const char *to);
-
 /* UTF-8 text in another encoding, to be freed. */
 char *encoded(const char *text, const char *encoding, size_t *size);
 
