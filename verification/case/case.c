@@ -51,8 +51,6 @@ static esbgk_status finish_domain(case_record *record, esbgk_error *error) {
     for (int axis = 0; axis < 2; axis++)
         if (config->length[axis] == 0)
             config->length[axis] = config->length[1 - axis];
-    if (config->length[ESBGK_X] == 0)
-        return case_missing(record, "domain", "length_x", error);
     if ((double)config->cells[ESBGK_X] * config->cells[ESBGK_Y] > CASE_MAX_CELLS)
         return case_refuse(record, "domain.cells_y",
                            "with cells_x this makes more than the limit of 50 million cells",

@@ -160,6 +160,8 @@ static const check_part parts[] = {
     {"the lines of an INI file", "case/spelling/settings",
      "verification/case/settings.c verification/case/text.c verification/case/number.c",
      .spoils = 0},
+    {"the locks around formulas and units", "case/threads",
+     "verification/case/formula.c verification/case/units.c", .spoils = 0},
     {"the list of models", "case/reading/models",
      "verification/case/models.c verification/case/words.c", .spoils = 0},
     {"the table of keys", "case/reading/keys", "verification/case/keys.c verification/case/names.c",

@@ -34,6 +34,12 @@ static const check checks[] = {
                               "states", "terms", "plausible", "case", "resolved", "viscosity-table",
                               "models", "model-keys", "presets", "keys", "manual"),
      .measure = measure_reading},
+    {.id = "case/threads",
+     .claim = "Threads may read units and formulas at once, and share a formula.",
+     .reference = "Whole numbers, by arithmetic",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance_reason = "It is a count of wrong values.",
+     .measure = case_measure_threads},
     {.id = "case/key",
      .claim = "A key of a case file changes the run, and exactly as the same setting does in C. A "
               "key that leaves the gas alone is read as it was written.",

@@ -14,6 +14,9 @@ specimen_reader spelling_of_word, spelling_of_number, spelling_of_unit, spelling
     spelling_of_settings;
 void case_write_refusal(esbgk_status status, const esbgk_error *error, FILE *out);
 
+/* threads.c */
+check_measure case_measure_threads;
+
 /* reading.c: a whole case. */
 specimen_reader case_read_specimen;
 

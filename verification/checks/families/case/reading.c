@@ -99,7 +99,7 @@ void case_read_specimen(const specimen *sample, FILE *out) {
     esbgk_status status = read_case(sample, &all, &flow, out, &error);
     if (flow && variations.count)
         status = vary_case(&variations, &flow, out, &error);
-    if (status)
+    if (status || *error.message)
         case_write_refusal(status, &error, out);
     else if (flow && questions.count == 0)
         fputs("accepted\n", out);
