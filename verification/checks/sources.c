@@ -111,6 +111,7 @@ static const check_part parts[] = {
      "steady/fluid.c steady/correction.c steady/sweep.c steady/steady.c steady/anderson.c "
      "steady/newton.c steady/transfer.c steady/flow.c steady/coarse.c",
      .spoils = 0},
+    {"the standing shock", "steady/shock", "steady/flow.c steady/correction.c", .spoils = 0},
     {"periodic flows", "convergence oblique navier-stokes asymptotic",
      "scheme/implicit.c scheme/weights.c scheme/velocities.c scheme/rules.c", WHOLE_STEP,
      .spoils = ANY_TRANSPORT},
@@ -126,7 +127,7 @@ static const check_part parts[] = {
      .spoils = 0},
     {"defaults and warnings", "setup/default setup/warning setup/images",
      "setup/time_step.c setup/resolve.c setup/velocity_choice.c setup/survey.c", .spoils = 0},
-    {"the default velocity grid", "setup/velocity-coverage",
+    {"the default velocity grid", "setup/velocity-coverage setup/grid-in-a-run",
      "setup/velocity_choice.c setup/survey.c scheme/velocities.c", .spoils = 0},
     {"a model's parameters", "setup/parameter-*", "models/parameters.c setup/model.c", .spoils = 0,
      .of_model = true},

@@ -171,9 +171,10 @@ static void warn_of_axis(const sl_quadrature *grid, int axis, double error, bool
                                            {"velocity.max_x", "velocity.max_y"}};
     sl_warn(warn, context, keys[cut_off][axis],
             "the velocity grid along %c (%d points, up to %.4g m/s) %s: a Maxwellian's moments are "
-            "off by %.2g%%. Raise %s",
+            "off by %.*g%%. Raise %s",
             axis == ESBGK_X ? 'x' : 'y', grid->count, grid->node[grid->count - 1],
-            cut_off ? "cuts off the gas" : "under-resolves the gas", 100 * error,
+            cut_off ? "cuts off the gas" : "under-resolves the gas", error < 0.99 ? 2 : 6,
+            error < 0.99 ? 100 * error : round(100 * error),
             cut_off ? "its max or its points" : "its points");
 }
 

@@ -44,7 +44,7 @@ void setup_swing(setup_row *row, double amplitude, double frequency) {
 
 /* ---- Both sides of a limit ---- */
 
-static void keep_first_warning(void *context, const char *key, const char *message) {
+void setup_keep_first_warning(void *context, const char *key, const char *message) {
     esbgk_error *said = context;
     if (!*said->message)
         esbgk_fail(said, ESBGK_OK, key, "%s", message);
@@ -72,7 +72,7 @@ static void demand_answer(esbgk_config *config, bool refused, const char *key, c
                           check_outcome *outcome) {
     esbgk_error said = {0};
     const esbgk_status status =
-        esbgk_resolve(config, refused ? NULL : keep_first_warning, &said, &said);
+        esbgk_resolve(config, refused ? NULL : setup_keep_first_warning, &said, &said);
     char *what =
         report_format("it says %s %s; but it says %s %.300s", key ? key : "nothing",
                       key ? quote : "", said.key, *said.message ? said.message : "nothing");
@@ -208,6 +208,13 @@ static const check checks[] = {
      A_COUNT,
      ROWS_OF(setup_warning_at),
      .measure = setup_warning},
+    {.id = "setup/grid-in-a-run",
+     .claim = "During a run, the velocity grid draws a warning if it misses the moments of any "
+              "cell by 1%, unless that gas is thin or does not collide.",
+     .reference = "The moments of that cell's Maxwellian, summed on the grid",
+     A_COUNT,
+     .parameter = CHECK_NAMES("good", "fast", "cold", "thin", "too-thin", "collisionless"),
+     .measure = setup_grid_in_a_run},
     {.id = "setup/failure",
      .claim = "A call that cannot be carried out returns the right status, and names the setting.",
      .reference = "No wrong answer",

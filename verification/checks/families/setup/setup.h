@@ -40,6 +40,10 @@ void setup_periodic(esbgk_config *c);
 
 void setup_swing(setup_row *row, double amplitude, double frequency);
 
+/* Its context is an esbgk_error that starts as zeros. */
+esbgk_warn setup_keep_first_warning;
+check_measure setup_grid_in_a_run; /* in warnings.c */
+
 /* The names of each table's rows, NULL past the end; and their measurement. */
 const char *setup_refusal_at(int index), *setup_warning_at(int index), *setup_failure_at(int index);
 check_measure setup_refusal, setup_warning,

@@ -1,7 +1,10 @@
 /* What the kernel warns of, each from both sides of its limit. */
 #include "checks/families/setup/setup.h"
 
+#include <gsl/gsl_randist.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define P TRIAL_PRESSURE
 #define L TRIAL_LENGTH
@@ -60,4 +63,73 @@ esbgk_status
     (void)error;
     setup_try_limit(change, variant->index, &limits[variant->index], false, outcome);
     return ESBGK_OK;
+}
+
+/* ---- The velocity grid, against the gas as it is during a run ---- */
+
+typedef struct {
+    double density, speed, temperature; /* in the trial's scales */
+} odd_cell;
+
+/* The second of 3 x 2 cells is a vacuum, the fifth is odd, and the sixth a little less so. */
+static void with_odd_cell(void *context, double x, double y, esbgk_state *state) {
+    const odd_cell *odd = context;
+    const int cell = (int)(3 * x / L) + 3 * (y > 0.35 * L);
+    state->density *= cell == 1 ? 0 : cell >= 4 ? odd->density : 1;
+    state->velocity[ESBGK_X] = cell >= 4 ? odd->speed * TRIAL_SPEED * (cell == 4 ? 1 : 0.98) : 0;
+    state->temperature_translational *= cell >= 4 ? odd->temperature : 1;
+}
+
+/* The largest error of the mid-point rule in a Gaussian's moments up to the fourth, each over its
+ * size. */
+static double moment_error(esbgk_axis axis, const odd_cell *gas) {
+    static const double exact[] = {1, 0, 1, 0, 3}, size[] = {1, 1, 1, 2, 3};
+    const double deviation = TRIAL_SPEED * sqrt(gas->temperature);
+    double largest = 0;
+    for (int power = 0; power < CHECK_COUNT(exact); power++) {
+        double sum = 0;
+        for (int k = 0; k < axis.count; k++) {
+            const double c = axis.node[k] - gas->speed * TRIAL_SPEED;
+            sum += axis.weight[k] * gsl_ran_gaussian_pdf(c, deviation) * pow(c / deviation, power);
+        }
+        largest = fmax(largest, fabs(sum - exact[power]) / size[power]);
+    }
+    return largest;
+}
+
+esbgk_status setup_grid_in_a_run(const check_variant *variant, check_outcome *outcome,
+                                 esbgk_error *error) {
+    /* The fast cell's error is 1.7%. Below a tenth of the density it counts in proportion. */
+    static const struct {
+        odd_cell cell;
+        bool collides;
+        const char *key;
+    } rows[] = {{{1, 2.8, 1}, true, ""},
+                {{1, -3, 1}, true, "velocity.max_x"},
+                {{1, 0, 0.12}, true, "velocity.points_x"},
+                {{0.062, 3, 1}, true, "velocity.max_x"},
+                {{0.055, 3, 1}, true, ""},
+                {{1, 3, 1}, false, ""}};
+    odd_cell odd = rows[variant->index].cell;
+    esbgk_config config =
+        trial_config(esbgk_model_named("bgk"), 2, rows[variant->index].collides ? 1 : INFINITY);
+    config.cells[ESBGK_X] = 3;
+    config.cells[ESBGK_Y] = 2;
+    config.initial_function = with_odd_cell;
+    config.initial_context = &odd;
+    trial run;
+    if (trial_open(&run, &config, error)) {
+        esbgk_error said = {0};
+        esbgk_check_velocity_grid(run.solver, setup_keep_first_warning, &said);
+        char *amount =
+            report_format("off by %.2g%%", 100 * moment_error(run.space.axis[ESBGK_X], &odd));
+        outcome_demand(outcome,
+                       strcmp(said.key, rows[variant->index].key) == 0 &&
+                           (!*said.key || strstr(said.message, amount)),
+                       amount);
+        check_note(outcome, "The moments are %s. It says: %s %.300s", amount, said.key,
+                   said.message);
+        free(amount);
+    }
+    return trial_close(&run);
 }

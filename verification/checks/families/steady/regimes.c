@@ -12,7 +12,9 @@
 #define L TRIAL_LENGTH
 #define SIDE(name) c->boundary[ESBGK_##name]
 
-static const esbgk_solid block = {{0.375 * L, 0}, {0.5 * L, 0.35 * L}, {.temperature = 1.1 * T}};
+/* One of 17 cells wide, so that the coarse cells are of two widths. */
+static const esbgk_solid block = {
+    {L * 6 / 17, 0}, {L * 7 / 17, 0.35 * L}, {.temperature = 1.1 * T}};
 
 static void walls(esbgk_config *c, double knudsen, int cells_x, int cells_y) {
     *c = trial_config(c->model, c->order, knudsen);
@@ -32,6 +34,7 @@ static void ends(esbgk_config *c, esbgk_boundary_type left, esbgk_boundary_type 
 }
 
 static void obstruct(esbgk_config *c) {
+    c->cells[ESBGK_X] = 17;
     c->solids = &block;
     c->solid_count = 1;
     SIDE(TOP) = (esbgk_boundary){.type = ESBGK_SPECULAR};
@@ -94,9 +97,9 @@ static void hold_shock(esbgk_config *c) {
     ROW("long-steps", 123, walls(c, 1, 16, 12); c->cfl = 0.95) \
     ROW("first-order-cavity", 71, c->order = 1; walls(c, 0.3, 16, 12); c->cfl = 1.4) \
     ROW("duct", 117, walls(c, 0.02, 16, 8); ends(c, ESBGK_INLET, ESBGK_OUTLET, 0.8)) \
-    ROW("orifice", 99, walls(c, 0.02, 16, 8); ends(c, ESBGK_RESERVOIR, ESBGK_RESERVOIR, 0.6); obstruct(c)) \
-    ROW("vacuum", 90, walls(c, 0.3, 16, 8); ends(c, ESBGK_RESERVOIR, ESBGK_RESERVOIR, 0); obstruct(c)) \
-    ROW("wake", 128, walls(c, 0.1, 16, 8); blow(c, 3 * C); obstruct(c); c->velocity.points[0] = 16; c->velocity.points[1] = 12)
+    ROW("orifice", 98, walls(c, 0.02, 16, 8); ends(c, ESBGK_RESERVOIR, ESBGK_RESERVOIR, 0.6); obstruct(c)) \
+    ROW("vacuum", 91, walls(c, 0.3, 16, 8); ends(c, ESBGK_RESERVOIR, ESBGK_RESERVOIR, 0); obstruct(c)) \
+    ROW("wake", 120, walls(c, 0.1, 16, 8); blow(c, 3 * C); obstruct(c); c->velocity.points[0] = 16; c->velocity.points[1] = 12)
 // clang-format on
 
 #define NAME(name, ...) name,
@@ -197,4 +200,67 @@ esbgk_status steady_symmetry(const check_variant *variant, check_outcome *outcom
         }
     outcome_gap(outcome, gap);
     return trial_close(&run);
+}
+
+/* ---- Which ends hold a shock ---- */
+
+/* The first four do. The next three miss a Rankine-Hugoniot condition by just more than is allowed.
+ */
+enum {
+    RESERVOIR,
+    OUTLET,
+    FROZEN,
+    MIRRORS,
+    PRESSURE,
+    TEMPERATURE,
+    SPEED,
+    INLET,
+    WALLS,
+    SOLID,
+    ENDS
+};
+
+static void make_shock(int ends, esbgk_config *c) {
+    *c = (esbgk_config){.model = esbgk_model_named(ends == FROZEN ? "polyatomic-esbgk" : "bgk"),
+                        .order = 2};
+    walls(c, 0.05, 17, 1);
+    hold_shock(c);
+    SIDE(LEFT).type = ends == INLET ? ESBGK_INLET : ESBGK_RESERVOIR;
+    SIDE(RIGHT).type = ends == OUTLET || ends == PRESSURE ? ESBGK_OUTLET : ESBGK_RESERVOIR;
+    SIDE(RIGHT).pressure *= ends == PRESSURE ? 1.01 : 1.001;
+    SIDE(RIGHT).temperature *= ends == TEMPERATURE ? 1.022 : ends == OUTLET ? 2 : 1.019;
+    SIDE(RIGHT).velocity[ESBGK_X] *= ends == SPEED ? 0.978 : 0.982;
+    if (ends == MIRRORS || ends == WALLS)
+        SIDE(BOTTOM).type = SIDE(TOP).type = ESBGK_SPECULAR;
+    if (ends == WALLS)
+        SIDE(TOP) = (esbgk_boundary){ESBGK_WALL, .temperature = T};
+    if (ends == SOLID) {
+        c->cells[ESBGK_Y] = 4;
+        c->solids = &block;
+        c->solid_count = 1;
+    }
+}
+
+esbgk_status steady_shock(const check_variant *variant, check_outcome *outcome,
+                          esbgk_error *error) {
+    static const char *const what[] = {"the mass is free where the ends hold no plane shock",
+                                       "the mass is held where the ends hold a shock"};
+    const esbgk_steady_options options = {0};
+    esbgk_status status = ESBGK_OK;
+    for (int ends = 0; ends < ENDS && status == ESBGK_OK; ends++) {
+        esbgk_config config;
+        mapped_problem image;
+        make_shock(ends, &config);
+        mapping_problem(mapping_at(variant->index), &config, &image);
+        trial run;
+        if (trial_open(&run, &image.config, error) &&
+            take_cycles(&run, &options, &(esbgk_steady_report){0})) {
+            const double change =
+                esbgk_get_totals(run.solver).mass / esbgk_get_progress(run.solver).initial_mass - 1;
+            outcome_demand(outcome, (fabs(change) < 1e-9) == (ends < PRESSURE),
+                           what[ends < PRESSURE]);
+        }
+        status = trial_close(&run);
+    }
+    return status;
 }

@@ -1,5 +1,6 @@
 /* Steady runs, held to where plain time steps end. */
 #include "checks/families/steady/steady.h"
+#include "checks/support/mapping.h"
 
 #include <math.h>
 #include <string.h>
@@ -231,6 +232,14 @@ static const check checks[] = {
      .tolerance_reason = "The history is kept in single precision.",
      .parameter = {"", "", .name_at = steady_regime_at},
      .measure = steady_symmetry},
+    {.id = "steady/shock",
+     .claim = "The domain's mass is held between ends that meet the Rankine–Hugoniot conditions, "
+              "and only there.",
+     .reference = "A shock at Mach 2, and ends that just miss it",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance_reason = "It is a count.",
+     .parameter = MAPPING_NAMES,
+     .measure = steady_shock},
     {.id = "steady/safeguard",
      .claim = "The iteration recovers from a ruined iterate, gives up on a flow that oscillates, "
               "resumes bit for bit, runs in parts, and knows its error and its memory.",
