@@ -93,7 +93,7 @@ static const check_part parts[] = {
      "solver/create.c solver/halos.c solver/step.c solver/parallel.c solver/cells.c", WHOLE_STEP},
     {"the repair of spoilt cells", "solver/blow-up solver/fallback solver/front-*",
      "solver/repair.c scheme/implicit.c solver/step.c", WHOLE_STEP},
-    {"a mode of a model's own", "solver/own-mode",
+    {"a model's own mode or closed form", "solver/own-mode solver/own-closed-form",
      "models/modes.c models/equation.c scheme/emission.c", .spoils = 0},
     {"the start of a time rule", "solver/own-rule", "solver/plain.c scheme/step.c setup/resolve.c",
      .spoils = 0},

@@ -121,6 +121,36 @@ static esbgk_status measure_effusion(const check_variant *variant, check_outcome
     return trial_close(&run);
 }
 
+/* The variant's side is an outlet into a vacuum, and then an inlet before one. */
+static esbgk_status measure_vacuum(const check_variant *variant, check_outcome *outcome,
+                                   esbgk_error *error) {
+    const int side = variant->index;
+    trial_gap gap = {0};
+    esbgk_status status = ESBGK_OK;
+    for (int inlet = 0; inlet < 2 && status == ESBGK_OK; inlet++) {
+        const esbgk_boundary end = open_end(inlet ? ESBGK_INLET : ESBGK_OUTLET, inlet, 1);
+        esbgk_config config = line_from(variant, side, 8, end, end);
+        config.initial.density *= !inlet;
+        config.order = 1; /* whose stencil carries just what the ghosts hold */
+        config.velocity.points[axis_of(side)] = 32;
+        const free_stream gas = {TRIAL_DENSITY, TRIAL_TEMPERATURE,
+                                 .towards = inlet * sound_speed(&config)};
+        trial run;
+        if (trial_open(&run, &config, error)) {
+            esbgk_flux flux[ESBGK_SIDES];
+            esbgk_get_fluxes(run.solver, flux);
+            const double entering = inward_sign(side) * flux[side].mass_flow / flux[side].length;
+            trial_widen(&gap, "the mass flux",
+                        entering / free_stream_half(&run.gas, gas).mass_flux - (inlet ? 1 : -1));
+            trial_widen(&gap, "the faces reported",
+                        flux[side].reversed_faces + flux[side].supersonic_faces);
+        }
+        status = trial_close(&run);
+    }
+    outcome_gap(outcome, gap);
+    return status;
+}
+
 /* The resting gas after a wave has changed its speed by `speed`: a shock if that is positive, else
  * a rarefaction. It is the middle state of two streams that collide or part. */
 static euler_state behind_wave(const model_equation *gas, double speed) {
@@ -393,6 +423,15 @@ static const check checks[] = {
      .each_order = true,
      .parameter = EACH_SIDE,
      .measure = measure_effusion},
+    {.id = "open/vacuum",
+     .claim = "Gas effuses through an outlet into a vacuum, and an inlet feeds a vacuum at the "
+              "speed of sound.",
+     .reference = "The mass flux of a half-Maxwellian",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-6,
+     .tolerance_reason = "The quadrature on 32 velocities.",
+     .parameter = EACH_SIDE,
+     .measure = measure_vacuum},
     {.id = "open/flushing",
      .claim = "A stream takes on the pressure and the temperatures that its inlet imposes.",
      .reference = "The inlet's pressure and temperature.",

@@ -87,6 +87,7 @@ static void creep(esbgk_config *c) {
     ROW("step-for-a-fast-stress", relax(c, 7 * TAU); GAS.prandtl = 0.7; SHEARED, c->time_step, 0.04 * 0.7 * TAU) \
     ROW("step-with-a-given-cfl", relax(c, 0); c->end_time = 4 * 0.3 * TRIAL_TIME / (8 * 6.4); c->cfl = 0.3; SHEARED, c->cfl, 0.3) \
     ROW("step-of-a-long-uniform-run", relax(c, 5000 * TAU); SHEARED; make_uniform(c), c->time_step, 5000 * TAU / 100000) \
+    ROW("step-for-a-viscosity", MODEL("bgk"); c->cells[ESBGK_X] = 2; c->end_time = 0.1 * TRIAL_TIME; SHEARED, c->time_step, 0.04 * 0.1 * TRIAL_TIME) \
     ROW("step-for-a-heat-flux", relax(c, 10 * TAU); c->initial.heat_flux[1] = 1, c->time_step, 0.04 * TAU) \
     ROW("step-for-a-mode", relax(c, 10 * TAU); c->initial.temperature_internal = 200, c->time_step, 0.04 * TAU) \
     ROW("step-in-equilibrium", relax(c, TAU), c->time_step, TAU) \
@@ -112,6 +113,8 @@ static void creep(esbgk_config *c) {
     ROW("points-in-a-plane", default_grid(c, 0.1); c->cells[ESBGK_Y] = 2, POINTS_X, 16) \
     ROW("points-before-an-oscillation", default_grid(c, 0.21); setup_swing(row, 0, 0), POINTS_X, 56) \
     ROW("points-before-a-slow-oscillation", default_grid(c, 0.19); setup_swing(row, 0, 0), POINTS_X, 24) \
+    ROW("points-before-a-thin-gas", MODEL("bgk"); c->velocity = ((esbgk_velocity_grid){0}); setup_open(&LEFT, ESBGK_RESERVOIR); \
+        LEFT.pressure /= 2.02, POINTS_X, 32) \
     ROW("points-at-one-wall", default_grid(c, 1.9); LEFT.type = ESBGK_SPECULAR, POINTS_X, 32) \
     ROW("points-between-mirrors", default_grid(c, 1.9); LEFT.type = RIGHT.type = ESBGK_SPECULAR, POINTS_X, 8) \
     ROW("points-in-a-rarefied-plane", default_grid(c, 0.7 * 1.99); c->cells[ESBGK_Y] = 2, POINTS_X, 16) \

@@ -165,27 +165,32 @@ static esbgk_status measure_admission(const check_variant *variant, check_outcom
 
 /* ---- Memory ---- */
 
-enum { FIRST_ORDER, SECOND_ORDER, MONATOMIC, PLAIN, PART };
+enum { FIRST_ORDER, SECOND_ORDER, MONATOMIC, PLAIN, PART, WALLS, VARYING_WALLS };
 
 /* On a large grid the distributions are nearly all. Nothing is allocated. */
 static esbgk_status measure_memory(const check_variant *variant, check_outcome *outcome,
                                    esbgk_error *error) {
-    enum { COLUMNS = 3000, ROWS = 2000, VELOCITIES = 16 * 16 };
-    const int kind = variant->index, owned_rows = kind == PART ? ROWS / 2 : ROWS;
+    enum { ROWS = 2000, VELOCITIES = 16 * 16 };
+    const int kind = variant->index, columns = kind >= WALLS ? 8 : 3000,
+              owned_rows = kind == PART ? ROWS / 2 : ROWS;
     setup_row row;
     esbgk_config config = *setup_scene(&row);
-    config.cells[ESBGK_X] = COLUMNS;
+    config.cells[ESBGK_X] = columns;
     config.cells[ESBGK_Y] = ROWS;
-    config.part = (esbgk_box){{0, ROWS - owned_rows}, {COLUMNS, ROWS}};
+    config.part = (esbgk_box){{0, ROWS - owned_rows}, {columns, ROWS}};
     config.order = kind == FIRST_ORDER ? 1 : 2;
     config.gas.internal_dof *= kind != MONATOMIC;
     config.backend = kind == PLAIN ? ESBGK_PLAIN : ESBGK_FASTEST;
     config.threads = 1;
+    config.boundary_function = kind == VARYING_WALLS ? swing_wall : NULL;
+    config.boundary_context = &row.swing;
     const esbgk_status status = esbgk_resolve(&config, NULL, NULL, error);
     const int copies = config.order + (kind == PLAIN), distributions = kind == MONATOMIC ? 2 : 3;
+    /* Each face has two ghosts for each level and, if it varies, the cell that it emits. */
+    const int beyond_walls = 2 * (2 * config.order + (kind == VARYING_WALLS));
     outcome->measured = status == ESBGK_OK ? esbgk_memory_need(&config) : NAN;
-    outcome->reference =
-        (double)sizeof(double) * copies * distributions * VELOCITIES * COLUMNS * owned_rows;
+    outcome->reference = (double)sizeof(double) * (copies * columns + beyond_walls) *
+                         distributions * VELOCITIES * owned_rows;
     return status;
 }
 
@@ -270,8 +275,9 @@ static const check checks[] = {
      .reference = "Eight bytes for each value; the plain back end has one more copy",
      .unit = "bytes",
      .tolerance = 0.02,
-     .tolerance_reason = "Halos, faces and scratch, on millions of cells.",
-     .parameter = CHECK_NAMES("first-order", "second-order", "monatomic", "plain", "part"),
+     .tolerance_reason = "Halos, the lists of faces, and scratch.",
+     .parameter = CHECK_NAMES("first-order", "second-order", "monatomic", "plain", "part", "walls",
+                              "varying-walls"),
      .measure = measure_memory},
 };
 

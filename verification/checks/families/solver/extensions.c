@@ -40,6 +40,39 @@ esbgk_status solver_own_mode(const check_variant *variant, check_outcome *outcom
     return trial_close_both(&runs[0], &runs[1]);
 }
 
+static esbgk_target relax_to_half_the_heat_flux(const esbgk_gas *gas, const esbgk_moments *moments,
+                                                double step) {
+    esbgk_target target = esbgk_model_named("polyatomic-esbgk")->relax(gas, moments, step);
+    for (int axis = 0; axis < 2; axis++)
+        target.heat_flux[axis] = moments->heat_flux[axis] / 2;
+    return target;
+}
+
+/* A step of one relaxation time goes half way to the attractor. */
+esbgk_status solver_own_closed_form(const check_variant *variant, check_outcome *outcome,
+                                    esbgk_error *error) {
+    const esbgk_model own = {"own", .polyatomic = true, .uses_heat_flux = true,
+                             .relax = relax_to_half_the_heat_flux};
+    const double unit = 0.01 * TRIAL_PRESSURE * TRIAL_SPEED;
+    esbgk_config config = trial_config(trial_model(variant), 1, 1);
+    config.model = &own;
+    config.time_step = config.gas.relaxation_time = TRIAL_TIME;
+    for (int axis = 0; axis < 2; axis++) {
+        trial_set_velocities(&config, axis, 24, 8);
+        config.initial.heat_flux[axis] = (3 - 5 * axis) * unit;
+        config.initial.mode_heat_flux[0][axis] = (1 + 3 * axis) * unit;
+    }
+    trial_gap gap = {0};
+    trial run;
+    if (trial_open(&run, &config, error) && trial_advance(&run, 1))
+        for (int axis = 0; axis < 2; axis++)
+            trial_widen(&gap, "the heat flux",
+                        trial_state(&run, 0).heat_flux[axis] / config.initial.heat_flux[axis] -
+                            0.75);
+    outcome_gap(outcome, gap);
+    return trial_close(&run);
+}
+
 static double bdf3(int levels, double *coefficient) {
     if (levels < 3)
         return esbgk_time_rule_at(levels - 1)->coefficients(levels, coefficient);

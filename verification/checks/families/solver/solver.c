@@ -383,6 +383,14 @@ static const check checks[] = {
      .tolerance = 1e-9,
      .tolerance_reason = "The heat capacity of such a mode is a finite difference.",
      .measure = solver_own_mode},
+    {.id = "solver/own-closed-form",
+     .claim = "A model that is only a closed form is given the heat flux of all modes, and its "
+              "attractor carries the one that it returns.",
+     .reference = "One implicit step towards half of the heat flux",
+     .metric = METRIC_ABSOLUTE,
+     .tolerance = 1e-9,
+     .tolerance_reason = "The quadrature of Grad's term.",
+     .measure = solver_own_closed_form},
     {.id = "solver/own-rule",
      .claim = "A caller's own time rule of three levels starts accurately enough to keep its third "
               "order.",

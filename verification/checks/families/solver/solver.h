@@ -15,6 +15,6 @@ const char *solver_fallback_at(int index); /* NULL past the end */
 check_measure solver_blow_up, solver_fallback;
 
 /* extensions.c: what the library offers beyond its own models and rules. */
-check_measure solver_own_mode, solver_own_rule, solver_phase_alone;
+check_measure solver_own_mode, solver_own_closed_form, solver_own_rule, solver_phase_alone;
 
 #endif

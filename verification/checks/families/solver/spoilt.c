@@ -53,7 +53,7 @@ enum { COLUMNS = 7, ROWS = 6, COLUMN = 4, ROW = 3, CENTRE = ROW * COLUMNS + COLU
 enum { SLOW_NODE = POINTS / 2 * (POINTS + 1) };
 
 /* The relaxation time is given in steps. */
-static bool open_uniform(trial *run, int order, double relaxation_time, esbgk_error *error) {
+static esbgk_config uniform(int order, double relaxation_time) {
     esbgk_config config = trial_config(esbgk_model_named("polyatomic-esbgk"), order, 1);
     trial_set_velocities(&config, ESBGK_X, POINTS, 5);
     trial_set_velocities(&config, ESBGK_Y, POINTS, 5);
@@ -61,6 +61,11 @@ static bool open_uniform(trial *run, int order, double relaxation_time, esbgk_er
     config.cells[ESBGK_Y] = ROWS;
     config.time_step = 1e-12 * TRIAL_TIME;
     config.gas.relaxation_time = relaxation_time * config.time_step;
+    return config;
+}
+
+static bool open_uniform(trial *run, int order, double relaxation_time, esbgk_error *error) {
+    const esbgk_config config = uniform(order, relaxation_time);
     trial_open(run, &config, error);
     run->may_fall_back = true;
     return trial_read(run);
@@ -155,15 +160,60 @@ static esbgk_status collide(check_outcome *outcome, esbgk_error *error) {
 }
 
 /* Nearly all of the gas has one velocity, so its Gaussian falls between the nodes. */
+static void make_beam(trial *run, size_t cell) {
+    for (size_t k = 0; k < run->cell_size; k++)
+        trial_cell(run, cell)[k] *= k == SLOW_NODE ? 1 : 1e-3;
+}
+
 static esbgk_status skip_collisions(check_outcome *outcome, esbgk_error *error) {
     trial run;
     if (open_uniform(&run, 1, 1, error))
-        for (size_t k = 0; k < run.cell_size; k++)
-            trial_cell(&run, CENTRE)[k] *= k == SLOW_NODE ? 1 : 1e-3;
+        make_beam(&run, CENTRE);
     if (step_once(&run))
         outcome_demand(outcome, has_counts(&run, 0, 1) && !is_changed(&run, CENTRE),
                        "a cell whose Gaussian the grid cannot carry is counted, and left alone");
     return trial_close(&run);
+}
+
+/* The rows below the repair have nothing to report, and those above something else. */
+static esbgk_status report_both(check_outcome *outcome, esbgk_error *error) {
+    trial run;
+    if (open_uniform(&run, 2, 1, error)) {
+        make_negative(&run, SLOW_NODE, 0.15);
+        make_beam(&run, COLUMNS * (ROWS - 1));
+    }
+    if (step_once(&run))
+        outcome_demand(outcome, has_counts(&run, 1, 1),
+                       "a repair and a skipped collision in one step are both counted");
+    return trial_close(&run);
+}
+
+/* The cell's image behind the mirror has the value at the opposite velocity to spare. */
+static esbgk_status cancel_at_mirror(check_outcome *outcome, esbgk_error *error) {
+    esbgk_status status = ESBGK_OK;
+    for (int side = 0; side < ESBGK_SIDES && status == ESBGK_OK; side++) {
+        esbgk_config config = uniform(2, INFINITY);
+        const int axis = side / 2, image = SLOW_NODE - (axis == ESBGK_X ? POINTS : 1);
+        config.cells[1 - axis] = 1;
+        config.boundary[side].type = ESBGK_SPECULAR;
+        config.boundary[side ^ 1] = (esbgk_boundary){ESBGK_WALL, .temperature = TRIAL_TEMPERATURE};
+        const size_t cell = side % 2 ? (size_t)config.cells[axis] - 1 : 0;
+        trial run;
+        if (trial_open(&run, &config, error) && trial_read(&run)) {
+            trial_cell(&run, cell)[image] +=
+                trial_cell(&run, cell)[SLOW_NODE] + 0.15 * TRIAL_DENSITY;
+            trial_cell(&run, cell)[SLOW_NODE] = -0.15 * TRIAL_DENSITY;
+            run.may_fall_back = true;
+        }
+        if (step_once(&run)) {
+            const double given =
+                run.copies[1][cell * run.cell_size + (size_t)image] - trial_cell(&run, cell)[image];
+            outcome_demand(outcome, fabs(given / TRIAL_DENSITY - 0.05) < 1e-6,
+                           "beside a mirror the cell cancels against its own image");
+        }
+        status = trial_close(&run);
+    }
+    return status;
 }
 
 /* Whether the next steps fail for this cause, in the cell that the message names. */
@@ -256,6 +306,8 @@ static const demands fallbacks[] = {{"small-negative", leave_alone},
                                     {"mixing", mix},
                                     {"collisions", collide},
                                     {"uncollided", skip_collisions},
+                                    {"both", report_both},
+                                    {"mirror", cancel_at_mirror},
                                     {"incurable", stop_incurable},
                                     {"rate-not-finite", stop_not_finite},
                                     {"off-the-grid", stop_off_the_grid},

@@ -99,6 +99,8 @@ static void hold_shock(esbgk_config *c) {
     ROW("duct", 117, walls(c, 0.02, 16, 8); ends(c, ESBGK_INLET, ESBGK_OUTLET, 0.8)) \
     ROW("orifice", 98, walls(c, 0.02, 16, 8); ends(c, ESBGK_RESERVOIR, ESBGK_RESERVOIR, 0.6); obstruct(c)) \
     ROW("vacuum", 91, walls(c, 0.3, 16, 8); ends(c, ESBGK_RESERVOIR, ESBGK_RESERVOIR, 0); obstruct(c)) \
+    ROW("jet", 151, walls(c, 0.01, 16, 8); ends(c, ESBGK_RESERVOIR, ESBGK_OUTLET, 1e-4); obstruct(c); c->initial.density = 0; \
+        SIDE(BOTTOM) = SIDE(TOP); c->velocity.points[0] = 12) \
     ROW("wake", 120, walls(c, 0.1, 16, 8); blow(c, 3 * C); obstruct(c); c->velocity.points[0] = 16; c->velocity.points[1] = 12)
 // clang-format on
 
@@ -214,6 +216,7 @@ enum {
     PRESSURE,
     TEMPERATURE,
     SPEED,
+    AT_REST,
     INLET,
     WALLS,
     SOLID,
@@ -230,6 +233,7 @@ static void make_shock(int ends, esbgk_config *c) {
     SIDE(RIGHT).pressure *= ends == PRESSURE ? 1.01 : 1.001;
     SIDE(RIGHT).temperature *= ends == TEMPERATURE ? 1.022 : ends == OUTLET ? 2 : 1.019;
     SIDE(RIGHT).velocity[ESBGK_X] *= ends == SPEED ? 0.978 : 0.982;
+    SIDE(LEFT).velocity[ESBGK_X] *= ends == AT_REST ? 0 : 1;
     if (ends == MIRRORS || ends == WALLS)
         SIDE(BOTTOM).type = SIDE(TOP).type = ESBGK_SPECULAR;
     if (ends == WALLS)
