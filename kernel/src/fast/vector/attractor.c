@@ -281,6 +281,8 @@ SPECIALISED void update_cell(const esbgk_solver *solver, const sl_batch *batch,
     const pack cx = splat(-f->g.centre[ESBGK_X][cell]), cy = splat(-f->g.centre[ESBGK_Y][cell]);
     const pack *e = f->g.values + cell * 4 * rows * columns;
     pack *block = (pack *)batch->cell[cell];
+    look_ahead ahead =
+        look_ahead_of(&solver->layout, batch->cell[cell], batch->stride, cell, UPDATE_PASS);
     for (int a = 0; a < rows; a++) {
         const row_polynomial right =
             along_row(f, cell, &u, fused(speed_x[a], scale, cx), skewed, distributions);
@@ -288,7 +290,7 @@ SPECIALISED void update_cell(const esbgk_solver *solver, const sl_batch *batch,
             along_row(f, cell, &u, fused(-speed_x[a], scale, cx), skewed, distributions);
         for (int b = 0; b < columns; b++, e += 4, block += stride) {
             const pack y_up = fused(speed_y[b], scale, cy), y_down = fused(-speed_y[b], scale, cy);
-            prefetch(block + down + LANES * 2 * distributions, 2 * distributions);
+            ask_ahead(&ahead, distributions);
             update_pack(&right, &u, y_up, yyy, e[0], block, skewed, distributions);
             update_pack(&left, &u, y_up, yyy, e[1], block + distributions, skewed, distributions);
             update_pack(&right, &u, y_down, yyy, e[2], block + down, skewed, distributions);

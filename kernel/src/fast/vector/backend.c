@@ -32,7 +32,7 @@ static void collide_batch(const esbgk_solver *solver, int first, int count, int 
     sl_relaxation relaxation[LANES];
     sl_batch batch = {.stride = stride, .largest_correction = SL_LARGEST_CORRECTION};
     for (int c = 0; c < count; c++)
-        sl_sum_packs(solver, cells + c * solver->layout.block, stride,
+        sl_sum_packs(solver, cells + c * solver->layout.block, stride, c,
                      solver->config.model->uses_heat_flux, &sums[c]);
     for (int c = 0; c < count; c++) {
         content[c] = sl_content_of(grid, &sums[c]);
@@ -105,6 +105,11 @@ static void run_phase(esbgk_solver *solver, esbgk_phase phase) {
         collide(solver, 0, solver->run_count, &(sl_tally){0});
 }
 
+static void sum(const esbgk_solver *solver, const double *cell, size_t stride, bool fluxes,
+                sl_sums *sums) {
+    sl_sum_packs(solver, cell, stride, 0, fluxes, sums);
+}
+
 static bool relax(const esbgk_solver *solver, double *cell, size_t stride,
                   const sl_relaxation *relaxation, double largest_correction, void *scratch) {
     sl_batch batch = {1, {cell}, {relaxation}, stride, largest_correction, {false}};
@@ -121,5 +126,5 @@ const sl_backend WIDE(sl_fast) = {.tile = {TILE_X, TILE_Y},
                                   .step = step,
                                   .measure_faces = measure_faces,
                                   .run_phase = run_phase,
-                                  .sum = sl_sum_packs,
+                                  .sum = sum,
                                   .relax = relax};

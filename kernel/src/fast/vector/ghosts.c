@@ -14,6 +14,7 @@ typedef struct line_end {
     const pack *cell, *emission;
     pack *ghost;
     ptrdiff_t cell_step, cell_plane, ghost_step, ghost_plane;
+    ptrdiff_t next_line; /* from a cell to the one above */
     int cells;
     const struct line_end *opposite;
 } line_end;
@@ -93,8 +94,21 @@ SPECIALISED pack emission_gain(const line_end *e, const pair *p) {
     return splat(e->closure == SL_CONTINUE ? 2 : 1);
 }
 
+/* The planes of a face lie far apart, where the processor would not look ahead by itself. */
+SPECIALISED void ask_for_next_face(const line_end *e, const pair *p, const int distributions) {
+    prefetch(p->out_ghost + 2 * distributions, distributions);
+    for (int k = 0; k < p->reach; k++) {
+        prefetch(p->in_ghost + k * e->ghost_step + 2 * distributions, distributions);
+        if (e->axis == ESBGK_X) {
+            prefetch(p->in + k * e->cell_step + e->next_line, distributions);
+            prefetch(p->out + k * e->cell_step + e->next_line, distributions);
+        }
+    }
+}
+
 /* Fills the ghosts of a pair, but for the emitted gas. */
 SPECIALISED void reflect(const line_end *e, const pair *p, const int distributions) {
+    ask_for_next_face(e, p, distributions);
 #pragma GCC unroll 3
     for (int d = 0; d < distributions; d++)
         p->out_ghost[d] = e->closure != SL_HOLD ? 2 * p->out[d] - p->out[e->cell_step + d]
@@ -179,7 +193,8 @@ static double find_emission(const line_end *e, pack *cell) {
         return find_heated_emission(e, cell);
     sl_sums inside;
     sl_relaxation gas;
-    sl_sum_packs(e->solver, (const double *)e->cell, (size_t)e->cell_plane * LANES, false, &inside);
+    sl_sum_packs(e->solver, (const double *)e->cell, (size_t)e->cell_plane * LANES, 0, false,
+                 &inside);
     return sl_open_emission(&e->solver->grid, e->face, e->axis, sl_inward(e->end), &inside, &gas) &&
                    write_emission(e, &gas, cell)
                ? 1
@@ -238,8 +253,7 @@ SPECIALISED double continue_end(const line_end *place, const int axis, const int
             net = fused(p.crossing[u], p.out[u * step] + p.in[u * step], net);
         missing += net;
         unit = fused(ghost_flux(&p), e->emission[p.in_packed], unit);
-        prefetch(p.in_ghost, distributions);
-        prefetch(p.in_ghost + e->ghost_step, distributions);
+        ask_for_next_face(e, &p, distributions);
     }
     const double twice =
         e->face->values.type == ESBGK_WALL ? lane_sum(missing) / lane_sum(unit) : 2;
@@ -298,7 +312,7 @@ static void measure(const line_end *e, pack *cell) {
         }
     }
     sl_sums sums;
-    sl_sum_packs(e->solver, (double *)cell, (size_t)e->solver->layout.block, true, &sums);
+    sl_sum_packs(e->solver, (double *)cell, (size_t)e->solver->layout.block, 0, true, &sums);
     const double time = (e->level + 1) * fast->step.time_step;
     sl_add_sums(&e->face->gas, fast->step.coefficient[e->level] * time / fast->step.implicit_step,
                 &sums);
@@ -400,6 +414,7 @@ static void fill_ends(const esbgk_solver *solver, const sl_edge_job *job, sl_ban
                                .cell_plane = (ptrdiff_t)(solver->layout.plane_stride / LANES),
                                .ghost_step = 2 * lines->slots * block,
                                .ghost_plane = (ptrdiff_t)(lines->ghost_plane[level] / LANES),
+                               .next_line = sl_extent(solver->grid.window, ESBGK_X) * block,
                                .cells = span->end - span->begin,
                                .opposite = &ends[1 - end]};
         shifted[end] = scratch;

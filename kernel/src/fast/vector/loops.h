@@ -2,6 +2,7 @@
 #ifndef SL_LOOPS_H
 #define SL_LOOPS_H
 
+#include "look_ahead.h"
 #include "row.h"
 
 #define sl_shift_row WIDE(sl_shift_row)
@@ -32,9 +33,10 @@ typedef struct {
 
 void sl_fill_edge(const esbgk_solver *solver, void *job, int edge, void *scratch);
 
-/* sums.c and attractor.c take cells whose planes lie `stride` doubles apart. */
-void sl_sum_packs(const esbgk_solver *solver, const double *cell, size_t stride, bool fluxes,
-                  sl_sums *sums);
+/* sums.c and attractor.c take cells whose planes lie `stride` doubles apart. `place` is the cell's
+ * in its batch, or zero. */
+void sl_sum_packs(const esbgk_solver *solver, const double *cell, size_t stride, int place,
+                  bool fluxes, sl_sums *sums);
 
 /* Up to LANES cells to update. */
 typedef struct {

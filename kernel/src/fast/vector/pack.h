@@ -114,7 +114,7 @@ static inline pack lane_sums(const pack values[LANES]) {
 SPECIALISED void prefetch(const pack *address, int count) {
 #pragma GCC unroll 8
     for (int k = 0; k < count; k += 8 / LANES)
-        __builtin_prefetch(address + k, 0, 2);
+        __builtin_prefetch(address + k, 0, 3);
 }
 
 static inline const pack *packs_of(const double *values) {

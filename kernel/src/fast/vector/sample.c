@@ -19,8 +19,7 @@ typedef struct {
     double exponent[SL_BASIS], cross; /* the factor of v_x v_y in the exponent */
     bool factored;
     pack *values;
-    const pack *next; /* the cell to ask for, in the first plane */
-    ptrdiff_t stride;
+    look_ahead ahead[2]; /* of the sampling, and of the moments */
 } sampler;
 
 /* The factor is the weight times 2^(xi (linear + square xi) + constant). A pack holds each speed
@@ -60,15 +59,14 @@ SPECIALISED void fill_axis(const sl_lines *lines, int packs, double scale, doubl
 /* Near equilibrium the cross term is small, and a short polynomial gives its exponential. */
 typedef enum { NO_CROSS, SMALL_CROSS, ANY_CROSS } cross_size;
 
-/* This loop asks for half of the planes of a later cell, and the update for the others. */
 SPECIALISED void multiply_factors(const sampler *s, double cross, const cross_size size) {
     pack *restrict value = s->values;
-    const pack *next = s->next;
+    look_ahead ahead = s->ahead[0];
     for (int a = 0; a < s->packs[ESBGK_X]; a++) {
         const pack right = s->entry[ESBGK_X][2 * a].factor,
                    left = s->entry[ESBGK_X][2 * a + 1].factor;
         const pack slope = cross * s->speed[ESBGK_X][a];
-        for (int b = 0; b < s->packs[ESBGK_Y]; b++, value += 4, next += s->stride) {
+        for (int b = 0; b < s->packs[ESBGK_Y]; b++, value += 4) {
             const pack up = s->entry[ESBGK_Y][2 * b].factor,
                        down = s->entry[ESBGK_Y][2 * b + 1].factor;
             pack along = splat(1), against = splat(1);
@@ -76,7 +74,7 @@ SPECIALISED void multiply_factors(const sampler *s, double cross, const cross_si
                 along = small_exp_and_reciprocal(slope * s->speed[ESBGK_Y][b], &against);
             else if (size == ANY_CROSS)
                 along = power_and_reciprocal(slope * s->speed[ESBGK_Y][b], &against);
-            prefetch(next, 2 * MOST_IN_GROUP);
+            ask_ahead(&ahead, MOST_IN_GROUP);
             value[0] = right * up * along;
             value[1] = left * up * against;
             value[2] = right * down * against;
@@ -105,6 +103,7 @@ SPECIALISED void sum_moments(const sampler *s, pack total[][DEGREE + 1][LANES], 
                              const int degree) {
     const pack *value = s->values;
     pack sum[DEGREE + 1][DEGREE + 1];
+    look_ahead ahead = s->ahead[1];
 #pragma GCC unroll 6
     for (int m = 0; m <= DEGREE; m++)
 #pragma GCC unroll 6
@@ -113,7 +112,9 @@ SPECIALISED void sum_moments(const sampler *s, pack total[][DEGREE + 1][LANES], 
     for (int a = 0; a < s->packs[ESBGK_X]; a++) {
         pack row[2][DEGREE + 1] = {{{0}}};
         const axis_entry *y = s->entry[ESBGK_Y];
-        for (int k = 0; k < 2 * s->packs[ESBGK_Y]; k++, y++, value += 2)
+        for (int k = 0; k < 2 * s->packs[ESBGK_Y]; k++, y++, value += 2) {
+            if (k % 2)
+                ask_ahead(&ahead, MOST_IN_GROUP);
 #pragma GCC unroll 2
             for (int sign = 0; sign < 2; sign++) {
                 row[sign][0] += value[sign];
@@ -122,6 +123,7 @@ SPECIALISED void sum_moments(const sampler *s, pack total[][DEGREE + 1][LANES], 
                     row[sign][n] =
                         fused(value[sign], n == 1 ? y->xi : y->power[n - 2], row[sign][n]);
             }
+        }
         const pack right = s->entry[ESBGK_X][2 * a].xi, left = s->entry[ESBGK_X][2 * a + 1].xi;
         pack right_power = splat(1), left_power = splat(1);
 #pragma GCC unroll 6
@@ -192,8 +194,9 @@ void sl_sample_gaussians(const esbgk_solver *solver, const sl_batch *batch, gaus
             entries += 2 * layout->packs[axis];
         }
         s->values = g->values + cell * 2 * layout->planes;
-        s->next = packs_of(batch->cell[cell]) + LANES * 2 * layout->distributions;
-        s->stride = (ptrdiff_t)(batch->stride / LANES);
+        for (int k = 0; k < 2; k++)
+            s->ahead[k] =
+                look_ahead_of(layout, batch->cell[cell], batch->stride, cell, SAMPLE_PASS + k);
         if (g->skewed[cell])
             fill_axes(solver, g, cell, s, DEGREE);
         else

@@ -18,7 +18,8 @@ SPECIALISED pack negative_part(const pack *block, const int distributions) {
 }
 
 SPECIALISED void sum_cell(const esbgk_solver *solver, const pack *up, ptrdiff_t stride,
-                          sl_sums *sums, const bool fluxes, const int distributions) {
+                          look_ahead ahead, sl_sums *sums, const bool fluxes,
+                          const int distributions) {
     static const sl_sums nothing = {0};
     const sl_fast *fast = solver->own;
     const pack *speed_x = packs_of(fast->lines[ESBGK_X].speed);
@@ -32,6 +33,7 @@ SPECIALISED void sum_cell(const esbgk_solver *solver, const pack *up, ptrdiff_t 
         pack row = {0}, row_x = {0}, row_xy = {0};
         for (int b = 0; b < columns; b++, up += stride) {
             const pack vy = speed_y[b], vy2 = vy * vy;
+            ask_ahead(&ahead, distributions);
             const parities f1 = parities_of(up, up + down, distributions);
             negative += negative_part(up, distributions) + negative_part(up + down, distributions);
             row += f1.even;
@@ -79,12 +81,15 @@ SPECIALISED void sum_cell(const esbgk_solver *solver, const pack *up, ptrdiff_t 
     }
 }
 
-void sl_sum_packs(const esbgk_solver *solver, const double *cell, size_t stride, bool fluxes,
-                  sl_sums *sums) {
+void sl_sum_packs(const esbgk_solver *solver, const double *cell, size_t stride, int place,
+                  bool fluxes, sl_sums *sums) {
     const int distributions = solver->layout.distributions;
     const ptrdiff_t step = (ptrdiff_t)(stride / LANES);
+    const look_ahead ahead = look_ahead_of(&solver->layout, cell, stride, place, SUMS_PASS);
     if (fluxes)
-        WITH_DISTRIBUTIONS(distributions, sum_cell, solver, packs_of(cell), step, sums, true);
+        WITH_DISTRIBUTIONS(distributions, sum_cell, solver, packs_of(cell), step, ahead, sums,
+                           true);
     else
-        WITH_DISTRIBUTIONS(distributions, sum_cell, solver, packs_of(cell), step, sums, false);
+        WITH_DISTRIBUTIONS(distributions, sum_cell, solver, packs_of(cell), step, ahead, sums,
+                           false);
 }
