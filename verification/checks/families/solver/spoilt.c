@@ -226,7 +226,7 @@ static void demand_stop(trial *run, int steps, const char *cause, int column, in
         status = esbgk_step(run->solver, &said);
     const esbgk_progress progress = esbgk_get_progress(run->solver);
     double centre[2];
-    trial_centre(run, (size_t)(row * run->config->cells[ESBGK_X] + column), centre);
+    trial_centre(run, (size_t)row * (size_t)run->config->cells[ESBGK_X] + (size_t)column, centre);
     char *place = report_format("in step %ld (t = %g s) in cell (%d, %d) at x = %g m, y = %g m",
                                 progress.steps, progress.time, column, row, centre[0], centre[1]);
     outcome_demand(outcome, status == ESBGK_FAILED && strstr(said.message, cause),
