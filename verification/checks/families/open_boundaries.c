@@ -166,7 +166,15 @@ static euler_state behind_wave(const model_equation *gas, double speed) {
 /* The gas that enters. The first three lie behind a weak wave, which runs from the boundary into
  * the stream: with the boundary's temperature, with the stream's entropy, or held to the speed of
  * sound. */
-typedef enum { GIVEN_TEMPERATURE, SAME_ENTROPY, CHOKED, SONIC, AT_REST, UNCHANGED } entering_gas;
+typedef enum {
+    GIVEN_TEMPERATURE,
+    SAME_ENTROPY,
+    CHOKED,
+    EXPANDED,
+    SONIC,
+    AT_REST,
+    UNCHANGED
+} entering_gas;
 
 /* What that wave adds to the stream's Mach number. The kernel's conditions are linear in it, so
  * they differ from the exact wave by its square. */
@@ -195,6 +203,12 @@ static stream entering_stream(const esbgk_config *config, const open_condition *
     gas.along = inside.along;
     if (condition->expected == SONIC) {
         gas.across = sound_speed_at(config, gas.rt);
+        return gas;
+    }
+    if (condition->expected == EXPANDED) { /* T* / T = 2 / (gamma + 1) */
+        gas.rt = 2 * inside.rt / (pow(sound_speed(config), 2) / inside.rt + 1);
+        gas.density = boundary.pressure / gas.rt;
+        gas.across = -sound_speed(config);
         return gas;
     }
     const euler_state behind = behind_weak_wave(config, condition);
@@ -403,6 +417,11 @@ static const check checks[] = {
      FIRST_STEP,
      .data =
          &(const open_condition){ESBGK_OUTLET, -1 + WEAK_WAVE / 2, .wave = -1, .expected = CHOKED}},
+    {.id = "open/expanded-outflow",
+     .claim = "However low the outlet pressure, the gas that leaves cools only to its sonic "
+              "temperature.",
+     FIRST_STEP,
+     .data = &(const open_condition){ESBGK_OUTLET, -0.7, .pressure = 0.2, .expected = EXPANDED}},
     {.id = "open/inlet-reversed",
      .claim = "Flow out of an inlet is reported.",
      FIRST_STEP,

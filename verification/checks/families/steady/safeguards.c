@@ -191,6 +191,21 @@ static esbgk_status weak_flow(check_outcome *outcome, esbgk_error *error) {
     return end(&first, &second);
 }
 
+/* A weak stress s adds s c_x c_y M to a Maxwellian M, whose norm is s / 2 times that of M. It is
+ * also the gas's departure from rest, and one cycle removes it. */
+static esbgk_status first_residual(check_outcome *outcome, esbgk_error *error) {
+    esbgk_config config = trial_config(esbgk_model_named("bgk"), 1, 1e-6);
+    config.initial.stress.xy = 1e-3 * TRIAL_PRESSURE;
+    config.cfl = 0.45;
+    iteration it;
+    begin(&it, &config, (esbgk_steady_options){.plain = true}, error);
+    cycle(&it);
+    outcome_demand(
+        outcome, fabs(it.report.residual - 0.5) < 1e-4,
+        "the residual is the cycle's relative change of f, over the departure from rest");
+    return end(&it, &(iteration){0});
+}
+
 static esbgk_status at_rest(check_outcome *outcome, esbgk_error *error) {
     const esbgk_config config = cavity(0, ROWS);
     iteration it;
@@ -225,8 +240,9 @@ static esbgk_status estimate_memory(check_outcome *outcome, esbgk_error *error) 
 }
 
 static const demands safeguards[] = {
-    {"recovery", recover},    {"stall", give_up},   {"restart", resume},         {"parts", split},
-    {"weak-flow", weak_flow}, {"at-rest", at_rest}, {"memory", estimate_memory}, {0}};
+    {"recovery", recover}, {"stall", give_up},          {"restart", resume},
+    {"parts", split},      {"weak-flow", weak_flow},    {"residual", first_residual},
+    {"at-rest", at_rest},  {"memory", estimate_memory}, {0}};
 
 const char *steady_safeguard_at(int index) {
     return safeguards[index].name;
