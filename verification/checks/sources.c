@@ -93,6 +93,8 @@ static const check_part parts[] = {
      "solver/create.c solver/halos.c solver/step.c solver/parallel.c solver/cells.c", WHOLE_STEP},
     {"the repair of spoilt cells", "solver/blow-up solver/fallback solver/front-*",
      "solver/repair.c scheme/implicit.c solver/step.c", WHOLE_STEP},
+    {"the whole step, at a front", "solver/front-back-ends", "solver/repair.c", WHOLE_STEP,
+     .of_backends = true},
     {"a model's own mode or closed form", "solver/own-mode solver/own-closed-form",
      "models/modes.c models/equation.c scheme/emission.c", .spoils = 0},
     {"the start of a time rule", "solver/own-rule", "solver/plain.c scheme/step.c setup/resolve.c",

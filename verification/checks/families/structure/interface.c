@@ -92,7 +92,7 @@ static void compare_nodes(const trial *run, const esbgk_velocity_grid *grid, tri
 
 /* `axis` is the one whose cells the gas crosses sooner. */
 static esbgk_status keep_time(int axis, trial_gap *gap, esbgk_error *error) {
-    esbgk_config config = trial_config(esbgk_model_named("bgk"), 2, 0.1);
+    esbgk_config config = trial_config(esbgk_model_named("bgk"), 2, INFINITY);
     config.velocity = (esbgk_velocity_grid){
         axis ? ESBGK_UNIFORM : ESBGK_HALF_RANGE_GAUSS, {12, 8}, {5 * TRIAL_SPEED, 4 * TRIAL_SPEED}};
     config.cells[axis] = 7;
