@@ -20,7 +20,7 @@ static void assert_has(const char *text, const char *part) {
 
 /* ---- Checks that misbehave ---- */
 
-enum { SOUND, KILLED, ABORTS, EXITS, LOOPS, SLEEPS, STEPS };
+enum { SOUND, KILLED, ABORTS, EXITS, LOOPS, SLEEPS, STEPS, SLOW };
 
 static esbgk_status misbehave(const check_variant *variant, check_outcome *outcome,
                               esbgk_error *why) {
@@ -36,6 +36,9 @@ static esbgk_status misbehave(const check_variant *variant, check_outcome *outco
     }
     if (variant->value == SLEEPS)
         pause();
+    for (const double end = report_seconds(CLOCK_THREAD_CPUTIME_ID) + 0.3; variant->value >= SLOW;)
+        if (report_seconds(CLOCK_THREAD_CPUTIME_ID) > end)
+            return esbgk_fail(why, ESBGK_FAILED, NULL, "slow and wrong");
     const esbgk_config config = trial_config(esbgk_model_named("bgk"), 1, 1);
     trial run;
     if (trial_open(&run, &config, why))
@@ -49,6 +52,7 @@ static check_suite run_misbehaving(int how, int threads) {
     static check records[2];
     static const check_family family = {"f", "F", NULL, CHECK_LIST(records)};
     values[1] = how;
+    values[2] = how == SLOW ? SLOW + 1 : -2;
     records[0] = (check){"a",
                          "c",
                          "r",
@@ -60,7 +64,7 @@ static check_suite run_misbehaving(int how, int threads) {
     assert_int_equal(suite_add(&suite, &family, &error), ESBGK_OK);
     for (int k = 0; k < suite.count; k++)
         suite.entries[k].trace.budget = 100;
-    const double patience = how == LOOPS || how == SLEEPS ? 0.5 : 0;
+    const double patience = how == LOOPS || how == SLEEPS || how == SLOW ? 0.5 : 0;
     suite_run(&suite, &(suite_options){.threads = threads, .patience = patience});
     return suite;
 }
@@ -88,6 +92,7 @@ static void an_endless_check_is_stopped(void **state) {
     expect_verdicts(STEPS, 2, "pfnp", "budget of 100 steps");
     expect_verdicts(LOOPS, 2, "pfnn", "endless loop");
     expect_verdicts(SLEEPS, 2, "pfnn", "endless loop");
+    expect_verdicts(SLOW, 1, "pffn", "slow and wrong");
 }
 
 /* ---- The table of parts ---- */

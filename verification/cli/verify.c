@@ -47,7 +47,7 @@ const cli_command verify_command = {
                 {"changed", "FILE",
                  "With --fail-fast, start with this source file's checks; may be repeated"},
                 {"patience", "SECONDS",
-                 "Processor time after which a check counts as stuck (default: 60; 0: never)"},
+                 "Processor time for one check, or all failed ones (default: 60; 0: no limit)"},
                 {"no-page", NULL, "Write no index.html, and draw no figure"},
                 {"threads", "N", "Checks to run side by side (default: one per core)"},
                 {"out", "DIR", "Where the report goes (default: results/verify)"}},

@@ -71,6 +71,7 @@ typedef struct {
     turn *turns;
     int started, settled; /* of the turns */
     int *failures, failure_count;
+    double failed_seconds; /* of the checks that have a budget */
     bool stopped;
 } queue;
 
@@ -84,6 +85,9 @@ static char *why_pointless(const queue *work, const suite_entry *entry) {
         const suite_entry *failure = entry_at(work, work->failures[k]);
         if (failure->stuck)
             return report_format("%s never ended.", failure->id);
+        if (work->options->patience > 0 && work->failed_seconds > work->options->patience)
+            return report_format("The checks that failed have taken %g s. --patience allows more.",
+                                 work->options->patience);
         if (failure->variant.record->fundamental && failure->variant.model == entry->variant.model)
             return report_format("The model failed %s.", failure->id);
         if (failure->trace.over_budget && failure->variant.record == entry->variant.record)
@@ -111,6 +115,7 @@ static void settle(queue *work, int place) {
         drop(entry, why);
     if (entry->verdict == VERDICT_FAIL) {
         work->failures[work->failure_count++] = place;
+        work->failed_seconds += entry->trace.budget ? entry->seconds : 0;
         work->stopped = work->options->fail_fast || entry->stuck;
     }
     if (work->options->progress && entry_ran(entry))

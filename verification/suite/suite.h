@@ -74,7 +74,7 @@ enum { PLAIN_COST = 10 }; /* about how much longer a check takes on the plain ba
 
 /* A check that crashes fails, and the others go on. These count as not run: a model's entries after
  * its failure of a fundamental record, a record's after one that spent its budget, and all after
- * one that was stuck. */
+ * one that was stuck, or once the failed ones together have outlasted the patience. */
 void suite_run(check_suite *suite, const suite_options *options);
 
 /* Sets an entry's on_other_backend. */
