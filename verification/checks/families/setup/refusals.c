@@ -66,6 +66,12 @@ static void own_rules(setup_row *row, int levels, int half_width) {
     row->config.interpolation = &row->interpolation;
 }
 
+static void chill_along_x(void *context, int index, double x, double y, double t,
+                          esbgk_boundary *wall) {
+    (void)index, (void)y, (void)t;
+    wall->temperature -= *(const double *)context * x / L;
+}
+
 static void chill_on_the_right(void *context, double x, double y, esbgk_state *state) {
     (void)y;
     if (x > 0.7 * L)
@@ -135,6 +141,8 @@ static void chill_on_the_right(void *context, double x, double y, esbgk_state *s
     ROW("heat-flux", "boundary.left.heat_flux", -100, INFINITY, heat(&LEFT, v, 1)) \
     ROW("expected-temperature", "boundary.left.temperature", 0, -1, heat(&LEFT, 100, 1); LEFT.temperature = v) \
     ROW("swinging-temperature", "boundary.left.temperature", 299, 310, setup_swing(row, v, 9 / TRIAL_TIME); c->end_time = TRIAL_TIME; SAYS(" (at x = 0, y = 0.0007, t = ")) \
+    ROW("varying-wall", "boundary.right.temperature", 299, 301, row->number = v; c->boundary_function = chill_along_x; \
+        c->boundary_context = &row->number; SAYS("not -1 (at x = 0.002, y = 0.0007, t = 0)")) \
     ROW("heated-mirror", "boundary.left.heat_flux", 0, 100, heat(&LEFT, v, 0)) \
     ROW("inlet-pressure", "boundary.left.pressure", P, 0, setup_open(&LEFT, ESBGK_INLET); LEFT.pressure = v) \
     ROW("inlet-temperature", "boundary.left.temperature", 300, 0, setup_open(&LEFT, ESBGK_INLET); LEFT.temperature = v) \

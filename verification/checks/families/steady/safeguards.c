@@ -206,6 +206,19 @@ static esbgk_status first_residual(check_outcome *outcome, esbgk_error *error) {
     return end(&it, &(iteration){0});
 }
 
+static esbgk_status plain_steps(check_outcome *outcome, esbgk_error *error) {
+    const esbgk_config config = cavity(0.3, 1);
+    iteration cycled, stepped;
+    begin(&cycled, &config, (esbgk_steady_options){.plain = true}, error);
+    begin(&stepped, &config, usual, error);
+    cycle(&cycled);
+    if (cycle(&cycled))
+        trial_advance(&stepped.run, esbgk_get_progress(cycled.run.solver).steps);
+    outcome_demand(outcome, distance(&cycled, &stepped) == 0,
+                   "without acceleration the cycles are plain time steps");
+    return end(&cycled, &stepped);
+}
+
 static esbgk_status at_rest(check_outcome *outcome, esbgk_error *error) {
     const esbgk_config config = cavity(0, ROWS);
     iteration it;
@@ -239,10 +252,11 @@ static esbgk_status estimate_memory(check_outcome *outcome, esbgk_error *error) 
     return status;
 }
 
-static const demands safeguards[] = {
-    {"recovery", recover}, {"stall", give_up},          {"restart", resume},
-    {"parts", split},      {"weak-flow", weak_flow},    {"residual", first_residual},
-    {"at-rest", at_rest},  {"memory", estimate_memory}, {0}};
+static const demands safeguards[] = {{"recovery", recover},       {"stall", give_up},
+                                     {"restart", resume},         {"parts", split},
+                                     {"weak-flow", weak_flow},    {"residual", first_residual},
+                                     {"plain", plain_steps},      {"at-rest", at_rest},
+                                     {"memory", estimate_memory}, {0}};
 
 const char *steady_safeguard_at(int index) {
     return safeguards[index].name;
