@@ -8,104 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* ---- Scales ---- */
-
-/* 1 or -1 if the runs' values have that sign and suit a log scale, else 0. */
-static int log_sign(const panel *shown, const panel_axis *axis) {
-    const double log_span = 30; /* the least ratio of the values */
-    double low = INFINITY, high = -INFINITY;
-    for (const curve *line = shown->curves; line < shown->curves + shown->curve_count; line++)
-        for (int k = 0; line->kind == OF_RUNS && k < line->count; k++) {
-            low = fmin(low, axis == &shown->x ? line->x[k] : line->y[k]);
-            high = fmax(high, axis == &shown->x ? line->x[k] : line->y[k]);
-        }
-    const double span = axis->scale == SCALE_LOG                                        ? 1
-                        : axis->scale == SCALE_UNSAID && shown->kind == PANEL_PARAMETER ? log_span
-                                                                                        : INFINITY;
-    return low > 0 && high >= span * low ? 1 : high < 0 && low <= span * high ? -1 : 0;
-}
-
-static void choose_scales(panel *shown) {
-    const int x_sign = log_sign(shown, &shown->x), y_sign = log_sign(shown, &shown->y);
-    if ((shown->x.scale == SCALE_LOG && x_sign <= 0) || (shown->y.scale == SCALE_LOG && !y_sign))
-        keys_fail(&shown->keys, x_sign > 0 ? "y_axis" : "x_axis",
-                  "the values reach or cross zero, which a log scale cannot show");
-    shown->x.scale = x_sign > 0 ? SCALE_LOG : SCALE_LINEAR;
-    shown->y.scale = y_sign ? SCALE_LOG : SCALE_LINEAR;
-}
-
-/* Tells both the user and the reader of the caption. */
-static void remark(panel *shown, const curve *line, int points, const char *fate) {
-    if (points == 0)
-        return;
-    char *text =
-        report_format("%s has %d point%s %s", line->label, points, points > 1 ? "s" : "", fate);
-    report_append(&shown->remarks, "%s. ", text);
-    const figure_sheet *sheet = shown->keys.sheet;
-    if (sheet->log) {
-        fprintf(sheet->log, "warning: %s: [%s]: ", sheet->subject->name, shown->keys.section);
-        text_write_label(sheet->log, TEXT_PLAIN, text);
-        fputc('\n', sheet->log);
-    }
-    free(text);
-}
-
-/* Gaps in a profile or a map are solids. */
-static void remark_gaps(panel *shown) {
-    for (const curve *line = shown->curves; line < shown->curves + shown->curve_count; line++) {
-        int gaps = 0;
-        for (int k = 0; k < line->count; k++)
-            gaps += !isfinite(line->x[k] + line->y[k]);
-        if (shown->drawn && (shown->kind == PANEL_PARAMETER || gaps == line->count))
-            remark(shown, line, gaps, "without a value");
-    }
-}
-
-/* A log scale shows negative values by their size, and has no place for zero. */
-static void fit_log_scales(panel *shown) {
-    const int sign = shown->y.scale == SCALE_LOG ? log_sign(shown, &shown->y) : 0;
-    bool negative = false;
-    for (curve *line = shown->curves; line < shown->curves + shown->curve_count; line++) {
-        int opposed = 0, lost = 0;
-        for (int k = 0; k < line->count; k++) {
-            opposed += sign * line->y[k] < 0;
-            lost += (sign && line->y[k] == 0) || (shown->x.scale == SCALE_LOG && line->x[k] <= 0);
-            negative |= sign && line->y[k] < 0;
-            line->y[k] = sign ? fabs(line->y[k]) : line->y[k];
-        }
-        remark(shown, line, opposed, "opposite in sign to the runs, shown by absolute value");
-        remark(shown, line, shown->drawn ? lost : 0, "at or below zero, off the logarithmic axis");
-    }
-    char *name = shown->y.name;
-    const char *blank =
-        terms_find(&shown->y.formula.names, shown->y.formula.text) ? strrchr(name, ' ') : NULL;
-    const int words = blank ? (int)(blank + 1 - name) : 0;
-    if (negative && !keys_find(&shown->keys, "y_label")) {
-        shown->y.name = report_format("%.*s|%s|", words, name, name + words);
-        free(name);
-    } else if (negative && !strchr(name, '|')) {
-        report_append(&shown->remarks, "The ordinate shows absolute values. ");
-    }
-}
-
-static void read_range(const key_list *keys, const char *key, double range[2]) {
-    char *low = report_format("%s", keys_text(keys, key, "0:0")), *high = strchr(low, ':');
-    if (high)
-        *high++ = '\0';
-    if (!high || number_parse(text_trim(low), MARK_POINT, &range[0]) ||
-        number_parse(text_trim(high), MARK_POINT, &range[1]))
-        keys_fail(keys, key, "write LOW : HIGH, in the unit of the axis");
-    free(low);
-}
-
-static plot_axes axes_of(const panel *shown) {
-    plot_axes axes = {.log_x = shown->x.scale == SCALE_LOG,
-                      .log_y = shown->y.scale == SCALE_LOG && shown->kind != PANEL_MAP};
-    read_range(&shown->keys, "x_range", axes.x_range);
-    read_range(&shown->keys, "y_range", axes.y_range);
-    return axes;
-}
-
 /* ---- Names ---- */
 
 static void append_value(const sweep_axis *axis, const term *value, bool symbols, char **text) {
@@ -288,7 +190,7 @@ static void draw_box(figure_sheet *sheet, const panel *shown, const term_list *p
         last--;
     const bool by_name =
         shown->kind == PANEL_PARAMETER && !shown->varied->numbers && !keys_find(&shown->keys, "x");
-    plot_axes axes = axes_of(shown);
+    plot_axes axes = panel_axes(shown);
     char *x_label = axis_label(&shown->x), *y_label = axis_label(&shown->y);
     char *title = title_of(shown, first,
                            part->count ? curve_family(shown, first, part->item->name, true) : NULL);
@@ -369,7 +271,7 @@ static plot_map prepare_maps(panel *shown) {
     if (difference)
         map.range[0] = -largest, map.range[1] = largest;
     if (keys_find(&shown->keys, "colour_range"))
-        read_range(&shown->keys, "colour_range", map.range);
+        panel_read_range(&shown->keys, "colour_range", map.range);
     map.diverging = difference && map.range[0] == -map.range[1];
     return map;
 }
@@ -408,7 +310,7 @@ static void draw_maps(figure_sheet *sheet, panel *shown, bool x_labels, bool las
     for (int k = 0, left = panel_boxes(shown); k < shown->curve_count; k++) {
         if (shown->curves[k].count == 0)
             continue;
-        plot_axes axes = axes_of(shown);
+        plot_axes axes = panel_axes(shown);
         char *title = place_map(shown, &shown->curves[k], &map);
         axes.title = title, axes.y_label = y_label;
         axes.x_label = (--left == 0 && last) || x_labels ? x_label : NULL;
@@ -483,10 +385,10 @@ void panels_check_drawing(const panel_list *panels) {
              shown->variant_count != panels->panel->variant_count))
             keys_fail(&panels->keys, "animate",
                       "all panels must be maps of equally many runs or times, without differences");
-        axes_of(shown);
+        panel_axes(shown);
         keys_choice(keys, "names", "legend|beside");
         keys_choice(keys, "mark", "line|points|both");
-        read_range(keys, "colour_range", (double[2]){0});
+        panel_read_range(keys, "colour_range", (double[2]){0});
         keys_choice(keys, "arrows", "direction|velocity");
         panel_subtract(shown, true);
         panel_check_words(panels, shown);
@@ -502,10 +404,10 @@ esbgk_status panels_draw(figure_sheet *sheet, esbgk_error *error) {
     }
     choose_pens(panels);
     for (panel *shown = panels->panel; shown < panels->panel + panels->count; shown++) {
-        remark_gaps(shown);
-        choose_scales(shown);
+        panel_remark_gaps(shown);
+        panel_choose_scales(shown);
         panel_subtract(shown, false);
-        fit_log_scales(shown);
+        panel_fit_log_scales(shown);
         drawn += shown->drawn;
     }
     panels_caption(sheet, panels);

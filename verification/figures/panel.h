@@ -104,6 +104,13 @@ char *sweep_series(const panel *shown, const curve *line);
 void panels_caption(figure_sheet *sheet, const panel_list *panels);
 void panels_tabulate(figure_sheet *sheet, const panel_list *panels);
 
+/* scales.c. Choose the scales before the values are fitted to them. */
+void panel_remark_gaps(panel *shown);
+void panel_choose_scales(panel *shown);
+void panel_fit_log_scales(panel *shown);
+void panel_read_range(const key_list *keys, const char *key, double range[2]);
+plot_axes panel_axes(const panel *shown);
+
 /* Before the runs, these refuse what could not be drawn or written. */
 void panel_check_words(const panel_list *panels, const panel *shown);
 void panels_check_drawing(const panel_list *panels);
