@@ -110,7 +110,7 @@ static inline pack lane_sums(const pack values[LANES]) {
 #endif
 }
 
-/* Asks for `count` packs in the second-level cache. The address need not be valid. */
+/* Asks for `count` packs in every level of cache. The address need not be valid. */
 SPECIALISED void prefetch(const pack *address, int count) {
 #pragma GCC unroll 8
     for (int k = 0; k < count; k += 8 / LANES)
